@@ -10,7 +10,7 @@ const main = {
   include: ['test/**/*.test.ts'],
   exclude: ['test/{browser,live}/**'],
   globalSetup: ['test/support/scratch-in-memory.ts', ...shared.globalSetup],
-  setupFiles: ['test/support/child-processes.ts'],
+  setupFiles: ['test/support/child-processes.ts', 'test/support/sapphire.ts'],
   // Loading the source costs more than most files' tests, so each worker does it once.
   isolate: false,
   // As in the bot: optimising Prisma's and PGlite's WebAssembly costs far more than it saves.

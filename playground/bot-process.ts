@@ -127,7 +127,7 @@ export class BotProcess {
     return child.exitCode;
   }
 
-  private record(line: string): void {
+  protected record(line: string): void {
     this.output += `${line}\n`;
     const level = /^\{"level":(\d+|"\w+")/.exec(line)?.[1];
     if (Number(level) >= PINO_ERROR_LEVEL || level === '"error"' || level === '"fatal"') this.errors.push(line);

@@ -107,7 +107,7 @@ export class Playground {
       await mkdir(dirname(join(home, name)), { recursive: true });
       await writeFile(join(home, name), data);
     }
-    const bot = new BotProcess(home, { ...this.addresses(), DATABASE_URL: options.databaseUrl, ...options.env });
+    const bot = this.makeBot(home, { ...this.addresses(), DATABASE_URL: options.databaseUrl, ...options.env });
     this.bots.push(bot);
     this.cleanUps.push(() => bot.stop());
     return bot;
@@ -133,6 +133,10 @@ export class Playground {
   /** Stops everything, the bots first, and removes the folder. */
   async close(): Promise<void> {
     for (const cleanUp of this.cleanUps.splice(0).reverse()) await cleanUp();
+  }
+
+  protected makeBot(home: string, env: Environment): BotProcess {
+    return new BotProcess(home, env);
   }
 
   private async startDiscord({ discord: options, roles = [] }: PlaygroundOptions): Promise<void> {

@@ -6,7 +6,7 @@ import { useBrowser } from '../support/browser.js';
 import { usePlayground } from '../support/playground.js';
 
 // A few lines of discord.js take the bot's place here, to show the page every kind of control.
-const play = usePlayground({ startBot: false });
+const play = usePlayground({ ownProcess: true, startBot: false });
 const browser = useBrowser();
 const PIXEL = Buffer.from('R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==', 'base64');
 const row = (component) => ({ type: 1, components: [component] });

@@ -8,6 +8,7 @@ const port = await freePort();
 const url = `http://127.0.0.1:${port}/`;
 const browser = useBrowser();
 const play = usePlayground({
+  ownProcess: true,
   verified: false,
   config: { servers: { main: { name: 'Oak & <Birch>' } }, whitelist: { web: { enabled: true, port } } },
 });

@@ -31,6 +31,7 @@ const VOUCHERS = `card:
   commands: ['[message] {words}', 'scoreboard players reset {words}', 'tell {player} {words}']
   conversations: { ask: { steps: [{ id: words, question: Words?, type: text }] } }`;
 
+const { actions } = await appParts();
 const port = await freePort();
 const play = usePlayground({
   version: '1.21.5',
@@ -339,8 +340,8 @@ test("no player's words can leave the code block of the console channel", async 
   ).toEqual(['codeBlock']);
 });
 
-test('every form is among the places above', async () => {
-  const forms = (await appParts()).actions.filter(({ opensForm }) => opensForm).map(({ id }) => id);
+test('every form is among the places above', () => {
+  const forms = actions.filter(({ opensForm }) => opensForm).map(({ id }) => id);
   // The first two are one search form, for players and for staff. So are the two of applying.
   expect(forms).toEqual([
     'vault.ask',

@@ -56,7 +56,13 @@ async function moveBridgeToFreePort(home: string) {
 }
 
 test.each(readdirSync(FOLDER))('every row of the backup %s is restored, and the bot runs on it', async (name) => {
-  const play = await startPlayground({ startBot: false, online: false, flavour: 'paper', plugins: ['essentials'] });
+  const play = await startPlayground({
+    ownProcess: true,
+    startBot: false,
+    online: false,
+    flavour: 'paper',
+    plugins: ['essentials'],
+  });
   const { code, output } = await play.bot.cli('restore', join(FOLDER, name));
   expect(code, output).toBe(0);
   const tables = tablesIn(join(FOLDER, name));

@@ -8,7 +8,11 @@ import { freshDatabase } from '../support/database.js';
 import { dump } from '../support/dump.js';
 import { usePlayground } from '../support/playground.js';
 
-const play = usePlayground({ env: { DATABASE_URL: undefined }, config: { economy: { format: '{amount} coins' } } });
+const play = usePlayground({
+  ownProcess: true,
+  env: { DATABASE_URL: undefined },
+  config: { economy: { format: '{amount} coins' } },
+});
 const run = async (member: string, text: string) => (await play.as(member).run(text)).text;
 const fileNamed = (name: string) => join(play.directory, `${name}.jsonl.gz`);
 

@@ -24,6 +24,7 @@ describe('through outages', () => {
   });
 
   test('lines that Discord had not taken when the bot was killed are posted afterwards', async () => {
+    await play.bot.restartAsProcess();
     const chat = play.channel('chat').fromNow();
     play.discord.failNext({ status: 500, match: /^POST \/(webhooks|channels)/, times: 10_000 });
     for (const text of numbered('held', 3)) play.game.type('Steve', text);
@@ -70,6 +71,7 @@ describe('through outages', () => {
   });
 
   test('a bot that is killed before it learns that a message was shown does not show it again', async () => {
+    await play.bot.restartAsProcess();
     play.game.interceptRcon((command) => (command.includes('once-0') ? 'run-and-stay-silent' : undefined));
     play.as('alex').say('chat', 'once-0');
     await expect.poll(() => heard('once')).toEqual(['once-0']);
@@ -111,7 +113,7 @@ describe('through outages', () => {
     play.game.join('Steve');
     play.game.leave('Alex');
     play.discord.failNext({ status: 429, match: /^PATCH \/channels/, retryAfterMs: 523_000 });
-    await play.bot.start();
+    await play.bot.restartAsProcess();
     await expect.poll(() => play.discord.rest.failures).toEqual([]);
     play.game.type('Steve', 'still here');
     await play.channel('chat').waitFor('still here');

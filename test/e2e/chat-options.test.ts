@@ -101,6 +101,7 @@ test('what was stored in English is shown in the new language, and found by eith
 });
 
 test('a broken channel holds up no other, and after a restart nothing is lost or repeated', async () => {
+  await play.bot.restartAsProcess();
   const [chat, graveyard] = ['chat', 'graveyard'].map((name) => play.channel(name).fromNow());
   play.discord.failNext({ status: 500, match: new RegExp(`^POST /channels/${graveyard.id}`), times: 10_000 });
   play.game.die('Newbie', 'drowned');

@@ -67,6 +67,7 @@ describe('on the ledger', () => {
   });
 
   test('a bot that is killed amid payments loses no coin, and none that it confirmed', async () => {
+    await play.bot.restartAsProcess();
     const alex = { playerUuid: play.game.player('Alex').uuid };
     const held = async (where = {}) => (await play.db.balance.aggregate({ where, _sum: { amount: true } }))._sum.amount;
     const [total, before] = [await held(), await held(alex)];

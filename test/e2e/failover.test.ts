@@ -4,7 +4,7 @@ import { HOUR } from '../../src/util/clock.js';
 import { freePort } from '../support/free-port.js';
 import { startPlayground, usePlayground } from '../support/playground.js';
 
-const play = usePlayground();
+const play = usePlayground({ ownProcess: true });
 const run = async (member, text) => (await play.as(member).run(text)).text;
 const timesSent = (command) => play.game.rconCommands.filter((line) => line === command).length;
 const timesShown = (text) => play.game.player('Steve').chat.filter((line) => line.includes(text)).length;
@@ -27,7 +27,8 @@ async function catchLeaderAtWork(name) {
   await blocker.query('BEGIN; LOCK TABLE "Balance" IN EXCLUSIVE MODE');
   const due = { where: { playerUuid: play.game.player('Alex').uuid }, data: { progressMs: HOUR } };
   await expect.poll(async () => (await play.db.playtime.updateMany(due)).count).toBe(1);
-  const waiting = `SELECT FROM pg_locks WHERE relation = '"Balance"'::regclass AND NOT granted`;
+  const waiting = `SELECT FROM pg_locks WHERE relation = '"Balance"'::regclass AND NOT granted
+    AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
   await expect.poll(async () => (await blocker.query(waiting)).rowCount).toBe(1);
 
   play.game.interceptRcon((command) => (command === `say ${name} one` ? 'run-and-stay-silent' : undefined));
@@ -82,7 +83,7 @@ test('a bridge follows the standby that takes over, with the same token', async 
     env: { MINECRAFT_DIR: undefined },
     config: { servers: { main: { bridge: true } }, bridge: { host: '127.0.0.1', port, addresses } },
   });
-  const far = await startPlayground({ ...listeningOn(ports[0]), verified: false });
+  const far = await startPlayground({ ownProcess: true, ...listeningOn(ports[0]), verified: false });
   await (await far.addBridge()).start();
   await expect.poll(() => far.db.logCursor.count()).toBe(1);
 

@@ -4,7 +4,10 @@ import { freePort } from '../support/free-port.js';
 import { usePlayground } from '../support/playground.js';
 
 const port = await freePort();
-const play = usePlayground({ config: { operations: { monitoring: { port } }, logging: { level: 'debug' } } });
+const play = usePlayground({
+  ownProcess: true,
+  config: { operations: { monitoring: { port } }, logging: { level: 'debug' } },
+});
 const run = async (member: string, text: string) => (await play.as(member).run(text)).text;
 const get = (path: string, at = port) => fetch(`http://127.0.0.1:${at}${path}`);
 const health = (at = port) =>

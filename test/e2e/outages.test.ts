@@ -8,7 +8,7 @@ const says = (bot, text) => expect.poll(() => bot.output).toContain(text);
 /** The bot does not start, and Postgres does not run, until the test says so. */
 async function setUp() {
   const postgres = await stoppablePostgres();
-  const play = await startPlayground({ env: { DATABASE_URL: postgres.url }, startBot: false });
+  const play = await startPlayground({ ownProcess: true, env: { DATABASE_URL: postgres.url }, startBot: false });
   return { postgres, play };
 }
 
@@ -41,7 +41,7 @@ test('a wrong database password ends the start at once, and a stop does not wait
 });
 
 test('a stop ends although the database has fallen silent in the middle of a query', async () => {
-  const play = await startPlayground({ startBot: false });
+  const play = await startPlayground({ ownProcess: true, startBot: false });
   play.allowErrors(/./);
   const address = new URL(play.bot.env.DATABASE_URL);
   const relay = await startRelay(Number(address.port));

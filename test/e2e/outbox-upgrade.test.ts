@@ -17,7 +17,13 @@ const waiting = (alex, newcomer) => `
 
 test('what waited in the three outboxes of 0.1.0 is done after the upgrade', async () => {
   const config = { economy: { plugin: { enabled: true } } };
-  const play = await startPlayground({ startBot: false, flavour: 'paper', plugins: ['essentials'], config });
+  const play = await startPlayground({
+    ownProcess: true,
+    startBot: false,
+    flavour: 'paper',
+    plugins: ['essentials'],
+    config,
+  });
   const { db } = play;
   const client = new pg.Client(play.bot.env.DATABASE_URL);
   await client.connect();

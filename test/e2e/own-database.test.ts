@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { visitDatabase } from '../../src/store/database.js';
 import { usePlayground } from '../support/playground.js';
 
-const play = usePlayground({ env: { DATABASE_URL: undefined }, verified: false });
+const play = usePlayground({ ownProcess: true, env: { DATABASE_URL: undefined }, verified: false });
 
 async function withDatabase(work) {
   const { db, close } = await visitDatabase({ url: undefined, home: play.bot.home, logger: pino({ level: 'silent' }) });

@@ -32,6 +32,7 @@ test('runs by itself when its time comes, and broadcasts on vanilla', async () =
 });
 
 test('after the bot is killed mid-command, staff decide and the sequence goes on', async () => {
+  await play.bot.restartAsProcess();
   await run('/schedule interval name:prize minutes:600 command:say first;say second');
   play.game.interceptRcon((command) => (command === 'say first' ? 'run-and-stay-silent' : undefined));
   await run('/schedule run name:prize');

@@ -46,6 +46,7 @@ describe('bundles', () => {
   });
 
   test('a shop sells five vaults, once, from a draft that outlived a restart', async () => {
+    await play.bot.restartAsProcess();
     await setUp(
       'bundle add name:forsale title:<rainbow>Awesome Vaults For Sale',
       'bundle package bundle:forsale type:vault quantity:5',

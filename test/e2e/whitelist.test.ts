@@ -176,6 +176,7 @@ describe('staff', () => {
 
 describe('outages', () => {
   test('changes made while the server is down outlive the bot, and the last one wins', async () => {
+    await play.bot.restartAsProcess();
     const member = newcomer('dawn', 'Dawn', 'Dusk', 'Noon');
     await staff('/whitelist add player:Noon');
     await takeDown(play);

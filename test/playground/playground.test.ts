@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { usePlayground } from '../support/playground.js';
 
-const play = usePlayground({ verified: false, files: { 'notes/a.txt': 'A' } });
+const play = usePlayground({ ownProcess: true, verified: false, files: { 'notes/a.txt': 'A' } });
 
 test('the real bot connects to the stand-ins', async () => {
   expect(play.discord.gateway.connected).toBe(true);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { pruneAudit } from '../../src/features/audit/prune.js';
 import { Prisma } from '../../src/store/generated/client.js';
-import { freshDatabase } from '../support/database.js';
+import { borrowDatabase } from '../support/database.js';
 
 test('docs/operations.md gives each table its retention, or says what bounds it', () => {
   const [section] = /^## What is kept[^]*?^## /m.exec(readFileSync('docs/operations.md', 'utf8'));
@@ -12,7 +12,7 @@ test('docs/operations.md gives each table its retention, or says what bounds it'
 });
 
 test('old audit entries go, however many there are, and newer ones stay', async () => {
-  const { db, close } = await freshDatabase();
+  const { db, close } = await borrowDatabase();
   onTestFinished(close);
   await db.$executeRaw`
     INSERT INTO "AuditEntry" (at, action, "actorName", summary)

@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { lock, soleTransaction, transaction } from '../../src/store/transaction.js';
-import { freshDatabase } from '../support/database.js';
+import { borrowDatabase } from '../support/database.js';
 
 test('a sole transaction takes more keys than Postgres has locks, and others wait for it', async () => {
-  const { db, close } = await freshDatabase();
+  const { db, close } = await borrowDatabase();
   onTestFinished(close);
   const waiting = () => db.$queryRaw`
     SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'`;

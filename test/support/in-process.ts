@@ -15,7 +15,7 @@ import { Signal } from '../../src/util/signal.js';
 import { wireCore } from '../../src/wiring/core.js';
 import { wireItems } from '../../src/wiring/items.js';
 import { Parts } from '../../src/wiring/parts.js';
-import { freshDatabase } from './database.js';
+import { borrowDatabase } from './database.js';
 
 /** Lets a number of queries and commands through, and then none: to the world outside, that is a dead process. */
 class Fuse {
@@ -70,7 +70,7 @@ export class World {
   async open(options: WorldOptions) {
     this.options = options;
     this.home = await mkdtemp(join(tmpdir(), 'enderpost-world-'));
-    this.database = await freshDatabase();
+    this.database = await borrowDatabase();
     const servers = {};
     for (const [index, game] of (options.games ?? [{}]).entries()) {
       const id = ['main', 'second', 'third'][index];
@@ -122,14 +122,7 @@ export class World {
     const logger = pino({ level: 'error' }, { write: (line) => fuse.blown || this.errors.push(line) });
     const clock = this.options.clock ?? systemClock;
     const config = await Config.load({ home: this.home, env: {}, logger });
-    const db = this.db.$extends({
-      query: {
-        $allOperations({ args, query }) {
-          if (!fuse.step()) throw new Error('The bot was killed');
-          return query(args);
-        },
-      },
-    });
+    const db = this.database.clientWhile(() => fuse.step());
     const servers = new Servers(
       Object.keys(config.current.servers).map((id, index) => {
         const { directory, rconPort: port, rconPassword: password } = this.games[index];

@@ -1,11 +1,18 @@
 import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import { RELAXED_LIMITS } from '../../playground/discord/limits.js';
 import { Playground, type PlaygroundOptions } from '../../playground/playground.js';
-import { freshDatabase } from './database.js';
+import { borrowDatabase, freshDatabase } from './database.js';
+import { HostedBot } from './hosted-bot.js';
+
+interface TestOptions extends PlaygroundOptions {
+  /** Runs the built bot as a process on a new database, as an owner does. Otherwise the first bot is a `HostedBot`. */
+  ownProcess?: boolean;
+}
 
 /** A playground on a database of its own, which knows which of the bot's errors a test means to cause. */
 export class TestPlayground extends Playground {
-  private database: Awaited<ReturnType<typeof freshDatabase>>;
+  private database;
+  private ownProcess: boolean;
   private expectedErrors: RegExp[] = [];
 
   /** The bot's database, for what no command shows. */
@@ -22,8 +29,9 @@ export class TestPlayground extends Playground {
     this.expectedErrors = [];
   }
 
-  async open(options: PlaygroundOptions) {
-    this.database = await freshDatabase();
+  async open(options: TestOptions) {
+    this.ownProcess = options.ownProcess ?? false;
+    this.database = await (this.ownProcess ? freshDatabase() : borrowDatabase());
     const discord = { limits: RELAXED_LIMITS, ...options.discord };
     await this.start({ databaseUrl: this.database.url, ...options, discord });
   }
@@ -40,6 +48,10 @@ export class TestPlayground extends Playground {
     await this.database?.close();
     this.check();
   }
+
+  protected override makeBot(home, env) {
+    return this.ownProcess || this.bots.length > 0 ? super.makeBot(home, env) : new HostedBot(home, env, this.database);
+  }
 }
 
 /**
@@ -51,7 +63,7 @@ export class TestPlayground extends Playground {
  *       expect((await play.as('steve').run('/list')).text).toContain('Alex');
  *     });
  */
-export function usePlayground(options: PlaygroundOptions = {}) {
+export function usePlayground(options: TestOptions = {}) {
   const play = new TestPlayground();
   beforeAll(() => play.open(options));
   afterEach(() => play.check());
@@ -60,7 +72,7 @@ export function usePlayground(options: PlaygroundOptions = {}) {
 }
 
 /** The same, for the calling test alone. */
-export async function startPlayground(options: PlaygroundOptions = {}) {
+export async function startPlayground(options: TestOptions = {}) {
   const play = new TestPlayground();
   onTestFinished(() => play.finish());
   await play.open(options);

@@ -45,6 +45,7 @@ export class Packs {
   private resources = new Map<string, Tag>();
   private tags = new Map<string, Tag[]>();
   private dialogs = new Map<string, Tag>();
+  private compiledFrom = '';
   private loadPending = false;
 
   constructor(private readonly game: PackHost) {
@@ -82,18 +83,17 @@ export class Packs {
     this.resources = new Map();
     this.tags = new Map();
     const sources = new Map<string, string>();
+    const read: string[] = [];
     for (const id of world.enabledPacks) {
       this.loading(`pack ${id}`, () => {
         for (const [name, text] of readPack(path.join(folder.datapacks, id.slice('file/'.length)), version)) {
+          read.push(name, text);
           this.loading(`file ${name}`, () => this.addFile(name, text, sources));
         }
       });
     }
 
-    this.functions = new Map();
-    for (const [id, text] of sources) {
-      this.loading(`function ${id}`, () => this.functions.set(id, this.game.interpreter.compile(id, text)));
-    }
+    this.compile(sources, [version.id, ...read].join('\0'));
     this.advancements.clear();
     for (const [key, tag] of this.resources) {
       const [kind, id = ''] = key.split(' ');
@@ -144,6 +144,16 @@ export class Packs {
   test(id: string, entity: Entity): boolean {
     const predicate = this.resource('predicate', id);
     return predicate !== undefined && decodeCondition(predicate, this.game)({ entity });
+  }
+
+  /** Crash tests boot a server hundreds of times, and the same files give the same functions. */
+  private compile(sources: Map<string, string>, everything: string): void {
+    if (everything === this.compiledFrom && this.functions.size === sources.size) return;
+    this.compiledFrom = everything;
+    this.functions = new Map();
+    for (const [id, text] of sources) {
+      this.loading(`function ${id}`, () => this.functions.set(id, this.game.interpreter.compile(id, text)));
+    }
   }
 
   private expand(kind: string, id: string): string[] {

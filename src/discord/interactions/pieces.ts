@@ -2,19 +2,17 @@ import { Command, container, InteractionHandler, InteractionHandlerTypes } from 
 import type { AutocompleteInteraction, ChatInputCommandInteraction, Interaction } from 'discord.js';
 import type { Dispatcher } from './dispatcher.js';
 
-const loaded = new Set<string>();
-
 /** Has Sapphire route these commands, and all buttons and forms, to whichever dispatcher is the current one. */
 export async function loadPieces(dispatcher: () => Dispatcher, names: string[], guildId: string): Promise<void> {
-  if (loaded.size === 0) {
+  const { stores } = container;
+  if (stores.get('interaction-handlers').size === 0) {
     for (const type of [InteractionHandlerTypes.MessageComponent, InteractionHandlerTypes.ModalSubmit]) {
       const piece = actionPiece(dispatcher, type, guildId);
-      await container.stores.loadPiece({ store: 'interaction-handlers', name: String(type), piece });
+      await stores.loadPiece({ store: 'interaction-handlers', name: String(type), piece });
     }
   }
-  for (const name of names.filter((name) => !loaded.has(name))) {
-    loaded.add(name);
-    await container.stores.loadPiece({ store: 'commands', name, piece: commandPiece(dispatcher, guildId) });
+  for (const name of names.filter((name) => !stores.get('commands').has(name))) {
+    await stores.loadPiece({ store: 'commands', name, piece: commandPiece(dispatcher, guildId) });
   }
 }
 

@@ -7,11 +7,11 @@ import { QueueSender } from '../../../src/features/command-queue/queue-sender.js
 import type { OpenDatabase } from '../../../src/store/database.js';
 import { transaction } from '../../../src/store/transaction.js';
 import { DAY, MINUTE } from '../../../src/util/clock.js';
-import { freshDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/database.js';
 import { connectedGame, manualClock, queueOn } from './support.js';
 
 let database: OpenDatabase;
-beforeAll(async () => void (database = await freshDatabase()));
+beforeAll(async () => void (database = await borrowDatabase()));
 afterAll(() => database.close());
 beforeEach(async () => void (await database.db.$executeRaw`TRUNCATE "QueuedCommand", "AuditEntry"`));
 

@@ -4,6 +4,7 @@ import pg from 'pg';
 import { expect, test } from 'vitest';
 import { SYSTEM } from '../../../src/features/actor.js';
 import { Refusal } from '../../../src/util/refusal.js';
+import { freshDatabase } from '../../support/database.js';
 import { startRig } from './rig.js';
 
 const step = fc.record({
@@ -19,7 +20,7 @@ const KILL_BUSY = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
   WHERE datname = current_database() AND pid <> pg_backend_pid() AND state <> 'idle'`;
 
 test('concurrent payments, purchases and kills leave the ledger summing to zero, and nobody overdrawn', async () => {
-  const { db, url, startBot } = await startRig({ online: [] });
+  const { db, url, startBot } = await startRig({ online: [], openDatabase: freshDatabase });
   const { wallet, bank } = await startBot();
   // The killer also does the checking, so that the checks never meet a dead connection.
   const killer = new pg.Client(url);

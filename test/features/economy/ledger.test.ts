@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, expect, test } from 'vitest';
 import { Ledger } from '../../../src/features/economy/ledger.js';
 import { systemClock } from '../../../src/util/clock.js';
-import { freshDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/database.js';
 
-const database = await freshDatabase();
+const database = await borrowDatabase();
 const { db } = database;
 afterAll(() => database.close());
 

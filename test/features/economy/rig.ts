@@ -13,20 +13,22 @@ import { wireCore } from '../../../src/wiring/core.js';
 import { buildEconomy } from '../../../src/wiring/economy.js';
 import { buildPayouts } from '../../../src/wiring/payouts.js';
 import { wireServers } from '../../../src/wiring/servers.js';
-import { freshDatabase } from '../../support/database.js';
+import { borrowDatabase, type freshDatabase } from '../../support/database.js';
 
 const logger = pino({ level: 'silent' });
 
 interface Options extends Partial<MinecraftOptions> {
   settings?: object;
   online?: string[];
+  openDatabase?: typeof freshDatabase;
 }
 
 /** A game server, a database and a clock that the test moves. `startBot` builds the features, but runs no jobs. */
-export async function startRig({ settings = {}, online = ['Steve', 'Alex'], ...gameOptions }: Options = {}) {
+export async function startRig(options: Options = {}) {
+  const { settings = {}, online = ['Steve', 'Alex'], openDatabase = borrowDatabase, ...gameOptions } = options;
   const home = await mkdtemp(join(tmpdir(), 'enderpost-economy-'));
   await writeFile(join(home, 'config.yml'), stringify(settings));
-  const database = await freshDatabase();
+  const database = await openDatabase();
   const game = await MinecraftStandIn.start({ directory: join(home, 'server'), ...gameOptions });
   for (const name of online) game.join(name);
   const started = [];

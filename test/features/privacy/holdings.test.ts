@@ -1,11 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { HOLDINGS } from '../../../src/features/privacy/holdings.js';
-import { freshDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/database.js';
 
 const NOT_PEOPLE = ['Leader.botId'];
 
 test('export and erasure account for every column that identifies a member or a player', async () => {
-  const { db, close } = await freshDatabase();
+  const { db, close } = await borrowDatabase();
   onTestFinished(close);
   const columns = await db.$queryRaw`
     SELECT table_name || '.' || column_name AS name FROM information_schema.columns

@@ -7,11 +7,11 @@ import { parseSteps } from '../../../src/features/schedules/steps.js';
 import { Servers } from '../../../src/minecraft/servers.js';
 import type { OpenDatabase } from '../../../src/store/database.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../src/util/clock.js';
-import { freshDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/database.js';
 import { connectedGame, manualClock, queueOn } from '../command-queue/support.js';
 
 let database: OpenDatabase;
-beforeAll(async () => void (database = await freshDatabase()));
+beforeAll(async () => void (database = await borrowDatabase()));
 afterAll(() => database.close());
 beforeEach(
   async () => void (await database.db.$executeRaw`TRUNCATE "QueuedCommand", "AuditEntry", "Schedule" CASCADE`),

@@ -119,7 +119,7 @@ class Live extends TestPlayground {
         process.kill(process.pid, signal);
       });
     }
-    await this.open({ config: BASE_CONFIG, online: false, startBot: false });
+    await this.open({ config: BASE_CONFIG, online: false, startBot: false, ownProcess: true });
     this.bot.env.RCON_PORT = String(this.game.rcon.port);
     await this.revive();
   }
