@@ -7,7 +7,7 @@ import { GuildMembers } from './discord/guild-members.js';
 import { Dispatcher } from './discord/interactions/dispatcher.js';
 import { registrationOf } from './discord/interactions/registration.js';
 import { memberMessages } from './discord/member-messages.js';
-import { FEATURE_NAMES, type FeatureName, FEATURES } from './feature-list.js';
+import { FEATURE_NAMES, type FeatureName } from './feature-list.js';
 import type { Connections } from './http/vitals.js';
 import type { Database } from './store/database.js';
 import { SECOND, systemClock } from './util/clock.js';
@@ -15,8 +15,9 @@ import { Fence } from './util/fence.js';
 import { Job, type Service } from './util/job.js';
 import { inOrder, together } from './util/lifecycle.js';
 import { waitAtMost } from './util/wait-at-most.js';
-import { type FeatureContext, wireFoundations } from './wiring/context.js';
+import { wireFoundations } from './wiring/context.js';
 import { wireCore } from './wiring/core.js';
+import { wireFeature } from './wiring/features.js';
 import { connectionsOf } from './wiring/operations.js';
 import { Parts } from './wiring/parts.js';
 import { wireServers } from './wiring/servers.js';
@@ -125,21 +126,4 @@ async function assemble(options: Required<AppOptions>, discord: DiscordConnectio
   // The game servers come last, so that every feature is listening before their first event.
   const services = inOrder([commands, memberList, ...parts.services, together(servers.all), warmingUp], logger);
   return { parts, connections: () => connectionsOf(base), ...services };
-}
-
-/** A feature is given only the servers on which it is on. */
-async function wireFeature(name: FeatureName, context: FeatureContext): Promise<void> {
-  const feature = FEATURES[name];
-  const servers = context.serversWith(name);
-  const movesItems = feature.uses === 'items';
-  if (servers.all.length > 0) {
-    await feature.wire({
-      ...context,
-      servers,
-      parts: context.parts.within({ title: feature.title, servers, movesItems }),
-    });
-  } else if (movesItems && context.mayMoveItems) {
-    // None of its parts run, but a crash can still undo one of its transfers, and only it knows how.
-    await feature.wire({ ...context, servers, parts: new Parts() });
-  }
 }

@@ -1,5 +1,3 @@
-import type { FeatureContext } from './wiring/context.js';
-
 /** New names go at the end: buttons in old messages name features by their place here. */
 export const FEATURE_NAMES = [
   'chat',
@@ -38,126 +36,104 @@ export interface Feature {
   optIn?: boolean;
   /** Either has the datapack installed. One that moves items is closed to players on a server where it is off. */
   uses?: 'datapack' | 'items';
-  /** Adds its commands, triggers, jobs and datapack routines to `context.parts`. */
-  wire(context: FeatureContext): Promise<unknown>;
 }
 
-/** Everything that an owner can switch. The settings, set-up, help and the app are all made from this. */
+/** Everything that an owner can switch. The settings, set-up and help are made from this; `wiring/features.ts` builds it. */
 export const FEATURES: Record<FeatureName, Feature> = {
   chat: {
     title: 'Chat',
     summary: 'Chat, joins, deaths and advancements in a Discord channel, and its messages in the game.',
-    wire: async (context) => (await import('./wiring/chat.js')).wireChat(context),
   },
   whitelist: {
     title: 'Whitelist',
     summary: 'Members whitelist themselves by typing a name, and staff ban them.',
-    wire: async (context) => (await import('./wiring/whitelist.js')).wireWhitelist(context),
   },
   moderation: {
     title: 'Staff tools',
     summary: 'Panic, player limit, chat pause, radios, item bans, sandbox mode and a second inventory.',
     uses: 'items',
-    wire: async (context) => (await import('./wiring/moderation.js')).wireModeration(context),
   },
   world: {
     title: 'World tools',
     summary: 'A hub that anyone can teleport to, moon globes, tribes, time, PvP and the MOTD.',
     uses: 'datapack',
-    wire: async (context) => (await import('./wiring/world.js')).wireWorld(context),
   },
   schedules: {
     title: 'Schedules',
     summary: 'Console commands that run at set times.',
-    wire: async (context) => (await import('./wiring/schedules.js')).wireSchedules(context),
   },
   economy: {
     title: 'Economy',
     summary: "Balances and payments, kept by the bot or by the server's economy plugin.",
     uses: 'datapack',
-    wire: async (context) => (await import('./wiring/economy.js')).wireEconomy(context),
   },
   payouts: {
     title: 'Payouts',
     summary: 'Players are paid for the time that they play.',
     needs: ['economy'],
     uses: 'datapack',
-    wire: async (context) => (await import('./wiring/payouts.js')).wirePayouts(context),
   },
   parcels: {
     title: 'Parcels',
     summary: 'Players are paid for carrying parcels between places.',
     needs: ['economy'],
     uses: 'items',
-    wire: async (context) => (await import('./wiring/parcels.js')).wireParcels(context),
   },
   vaults: {
     title: 'Vaults',
     summary: 'Private storage that players reach from anywhere, and from Discord.',
     uses: 'items',
-    wire: async (context) => (await import('./wiring/vaults.js')).wireVaults(context),
   },
   vouchers: {
     title: 'Vouchers',
     summary: 'Items and codes that are redeemed for rewards.',
     uses: 'items',
-    wire: async (context) => (await import('./wiring/vouchers.js')).wireVouchers(context),
   },
   crates: {
     title: 'Crates',
     summary: 'Keys that open crates of random prizes.',
     uses: 'items',
-    wire: async (context) => (await import('./wiring/crates.js')).wireCrates(context),
   },
   ores: {
     title: 'Ores',
     summary: 'Bulk storage that smelts ores over time.',
     uses: 'items',
-    wire: async (context) => (await import('./wiring/ores.js')).wireOres(context),
   },
   sync: {
     title: 'Sync',
     summary: 'Discord roles follow teams, tags or groups and back, and so can bans and nicknames.',
-    wire: async (context) => (await import('./wiring/sync.js')).wireSync(context),
   },
   warnings: {
     title: 'Warnings',
     summary: 'Staff warn members, with points that expire.',
-    wire: async (context) => (await import('./wiring/warnings.js')).wireWarnings(context),
   },
   applications: {
     title: 'Applications',
     summary: 'Newcomers answer your questions, and staff approve them onto the whitelist.',
     needs: ['whitelist'],
-    wire: async (context) => (await import('./wiring/applications.js')).wireApplications(context),
   },
   linkToPlay: {
     title: 'Link to play',
     summary: 'Players must link their Discord account before they can play.',
     optIn: true,
-    wire: async (context) => (await import('./wiring/link-to-play.js')).wireLinkToPlay(context),
   },
   perks: {
     title: 'Perks',
     summary: 'Rewards for linking an account and for boosting the Discord server.',
     uses: 'items',
-    wire: async (context) => (await import('./wiring/perks.js')).wirePerks(context),
   },
   stats: {
     title: 'Statistics',
     summary: "Anyone's statistics, and leaderboards for any of them.",
-    wire: async (context) => (await import('./wiring/stats.js')).wireStats(context),
   },
   monitor: {
     title: 'Monitor',
     summary: 'A status message that keeps itself current, lag alerts, and alerts from the log.',
-    wire: async (context) => (await import('./wiring/monitor.js')).wireMonitor(context),
   },
   inventory: {
     title: 'Inventory pictures',
     summary: 'Inventories and ender chests as pictures, and [item] in chat.',
     uses: 'datapack',
-    wire: async (context) => (await import('./wiring/inventory-pictures.js')).wireInventoryPictures(context),
   },
   market: {
     title: 'Market',
@@ -165,14 +141,12 @@ export const FEATURES: Record<FeatureName, Feature> = {
     needs: ['economy'],
     uses: 'items',
     optIn: true,
-    wire: async (context) => (await import('./wiring/market.js')).wireMarket(context),
   },
   mail: {
     title: 'Mail',
     summary: 'Players send each other items and money, also cash on delivery.',
     uses: 'items',
     optIn: true,
-    wire: async (context) => (await import('./wiring/mail.js')).wireMail(context),
   },
   shop: {
     title: 'Shop',
@@ -180,7 +154,6 @@ export const FEATURES: Record<FeatureName, Feature> = {
     needs: ['economy'],
     uses: 'items',
     optIn: true,
-    wire: async (context) => (await import('./wiring/shop.js')).wireShop(context),
   },
 };
 

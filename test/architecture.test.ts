@@ -4,13 +4,15 @@ import { dirname, join, relative, sep } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 
 const FEATURES = join('src', 'features');
+/** Prisma's client, whose files do import each other. */
+const GENERATED = join('src', 'store', 'generated') + sep;
 
 /** What each file under a folder imports by a relative path, types included. */
 function importsByFile(folder: string) {
   const imports = new Map<string, Set<string>>();
   for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
-    if (!name.endsWith('.ts')) continue;
     const file = join(folder, name);
+    if (!name.endsWith('.ts') || file.startsWith(GENERATED)) continue;
     const paths = readFileSync(file, 'utf8').match(/(?<=(?:from |import[ (])')\.[^']+/g) ?? [];
     imports.set(file, new Set(paths.map((path) => join(dirname(file), path.replace(/\.js$/, '.ts')))));
   }
@@ -73,7 +75,7 @@ test('an import that closed a cycle would be found', () => {
   expect(findCycle(imports)).toContain('audit');
 });
 
-test.each(['playground', 'commands'])('the files in %s import each other without cycles', (folder) => {
+test.each(['src', 'commands', 'playground'])('the files in %s import each other without cycles', (folder) => {
   expect(findCycle(importsByFile(folder))).toBeUndefined();
 });
 

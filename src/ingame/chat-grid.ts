@@ -8,17 +8,23 @@ import { joinText, plainText, type Text } from '../minecraft/text/text.js';
 import { clip } from '../util/clip.js';
 import { Refusal } from '../util/refusal.js';
 import { bulkTools } from './grid-tools.js';
-import { type Action, type Entry, type Grid, isStack, type Neighbour, paged, type Stack, type View } from './grid.js';
+import { isStack, paged } from './grid.js';
 import { itemText, itemTooltip } from './item-text.js';
 import {
+  type Action,
   bracketed,
+  type Entry,
   type GameButton,
   type GameCaller,
   type GameHandler,
   gray,
   green,
+  type Grid,
   isText,
   type Menu,
+  type Neighbour,
+  type Stack,
+  type View,
 } from './screen.js';
 
 /** With a title and buttons, that fits the ten lines that chat shows. */

@@ -11,8 +11,18 @@ import { playSound, showActionBar } from '../minecraft/api/chat.js';
 import { parseLegacy } from '../minecraft/text/legacy.js';
 import { SECOND } from '../util/clock.js';
 import { ignoreRefusal } from '../util/refusal.js';
-import { type Action, type Entry, type Grid, iconOf, type View } from './grid.js';
-import { bracketed, type GameCaller, gray, type Menu, type Trigger } from './screen.js';
+import { iconOf } from './grid.js';
+import {
+  type Action,
+  bracketed,
+  type Entry,
+  type GameCaller,
+  gray,
+  type Grid,
+  type Menu,
+  type Trigger,
+  type View,
+} from './screen.js';
 
 const FRAMES = 4;
 const SNEAKING = 1;

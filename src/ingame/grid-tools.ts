@@ -2,8 +2,7 @@
 import { readInventory, type SeenStack } from '../minecraft/api/inventory.js';
 import { counted } from '../util/counted.js';
 import { Refusal } from '../util/refusal.js';
-import type { Grid, Moved, Stack, Tool } from './grid.js';
-import { type GameCaller, green } from './screen.js';
+import { type GameCaller, green, type Grid, type Moved, type Stack, type Tool } from './screen.js';
 import type { Text } from '../minecraft/text/text.js';
 
 const INVENTORY_SLOTS = 36;

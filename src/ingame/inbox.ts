@@ -6,8 +6,7 @@ import type { Text } from '../minecraft/text/text.js';
 import { GameVersion } from '../minecraft/version.js';
 import { clip } from '../util/clip.js';
 import { counted } from '../util/counted.js';
-import type { Entry, Grid } from './grid.js';
-import { bracketed, type GameCaller, type Trigger } from './screen.js';
+import { bracketed, type Entry, type GameCaller, type Grid, type Trigger } from './screen.js';
 
 const MAX_SHOWN = 180;
 const NOTHING = 'Nothing is waiting in your inbox.';

@@ -1,9 +1,8 @@
 import { covers } from '../features/scope.js';
 import { SEE_HELP } from '../features/status/server-status.js';
 import { Refusal } from '../util/refusal.js';
-import type { Entry, Grid } from './grid.js';
 import { whyNoChest } from './screen-choice.js';
-import { type GameCaller, green, type Trigger } from './screen.js';
+import { type Entry, type GameCaller, green, type Grid, type Trigger } from './screen.js';
 import type { Screens } from './screens.js';
 
 /** @param triggers The bot's whole list, which may still grow after this call. */

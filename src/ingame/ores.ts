@@ -7,8 +7,18 @@ import { MAX_TAKEN, STACK } from '../features/ores/withdrawals.js';
 import { describeStock, fullness, recipesOf } from '../features/ores/wording.js';
 import { itemName } from '../minecraft/items/catalog.js';
 import type { Text } from '../minecraft/text/text.js';
-import { type Action, type Entry, type Grid, iconOf, type Tool, type View } from './grid.js';
-import { type GameCaller, green, type Question, type Trigger } from './screen.js';
+import { iconOf } from './grid.js';
+import {
+  type Action,
+  type Entry,
+  type GameCaller,
+  green,
+  type Grid,
+  type Question,
+  type Tool,
+  type Trigger,
+  type View,
+} from './screen.js';
 
 /** `/trigger ore set 2` stores everything without the menu, which suits a key binding. */
 const STORE_ALL = 2;

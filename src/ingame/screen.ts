@@ -3,10 +3,12 @@ import type { Token } from '../features/items/tokens.js';
 import type { Grants } from '../features/permissions/grants.js';
 import type { Permission } from '../features/permissions/permission.js';
 import type { Scope } from '../features/scope.js';
+import type { SeenStack } from '../minecraft/api/inventory.js';
 import type { GameServer } from '../minecraft/game-server.js';
+import type { ItemStack } from '../minecraft/items/stack.js';
 import type { PlayerRef } from '../minecraft/player.js';
 import type { Hover, Text } from '../minecraft/text/text.js';
-import type { View } from './grid.js';
+import type { GameVersion } from '../minecraft/version.js';
 
 /** The player behind a trigger or a click. Pass it to a feature as the actor. */
 export interface GameCaller extends Actor {
@@ -49,6 +51,85 @@ export interface Prompt {
   /** After a Refusal, the player can write again. */
   typed(caller: GameCaller, text: string): ReturnType<GameHandler>;
   cancel?: GameHandler;
+}
+
+/** It is loaded afresh after each click, so an old screen gives no more than a new one would. */
+export interface View {
+  load(caller: GameCaller): Grid | Promise<Grid>;
+  /** From 1. One past the end is the last. */
+  page?: number;
+}
+
+/** Things to browse. `chest/` draws them as a chest screen, and `chat-grid.ts` as clickable chat. */
+export interface Grid {
+  title: Text;
+  /** Lines about the whole. */
+  about?: Text[];
+  /** Chat leaves out those that are empty or blocked. */
+  cells: (Stack | Entry | 'blocked' | undefined)[];
+  /** A chest has room for six, counting those that `put` and stacks bring with them. */
+  tools?: Tool[];
+  /** Makes it take the player's items. */
+  put?: (caller: GameCaller, put: Put) => Promise<Moved>;
+  /** Where paging goes on, beyond the first page and the last. */
+  previous?: Neighbour;
+  next?: Neighbour;
+  play?: (sound: 'open' | 'page' | 'close') => Promise<void>;
+}
+
+export interface Neighbour {
+  label: string;
+  view: View;
+}
+
+/** An item's id, or a stack to look like. */
+export type Icon = string | { stack: ItemStack; version: GameVersion };
+
+/** If it returns text, that is told and the grid is shown again. Any other screen replaces the grid. */
+export type Action = Omit<GameButton, 'hover'>;
+
+/** Something to read about or click. In a chest a click is its first action, and a shift-click its second. */
+export interface Entry {
+  icon: Icon;
+  name: Text;
+  /** After the name in chat, and under it in a chest. */
+  note?: Text;
+  lore?: readonly Text[];
+  actions?: Action[];
+}
+
+export interface Tool extends Action {
+  icon: string;
+  lore?: readonly Text[];
+  /** Has the place and the looks that the owner has chosen for it. */
+  role?: 'search';
+  /** For what a chest has no need of, or no room for. */
+  chatOnly?: boolean;
+}
+
+/** Items that the player can take. */
+export interface Stack {
+  /** The same for as long as it is this stack, wherever it is moved. */
+  id: string;
+  stack: ItemStack;
+  version: GameVersion;
+  /** @param part Without it, all of it, to any empty slot. */
+  take(caller: GameCaller, part?: { count: number; gameSlot: string }): Promise<Moved>;
+  /** @param cell An index of `cells`. */
+  move?(caller: GameCaller, to: { count: number; cell: number }): Promise<void>;
+}
+
+export interface Put {
+  seen: SeenStack;
+  count?: number;
+  /** An index of `cells`. Unless `exactly`, like stacks are filled first. */
+  at?: { cell: number; exactly: boolean };
+}
+
+export interface Moved {
+  text: string;
+  /** A chest shows such a move by itself, so its text is not told. */
+  asWished: boolean;
 }
 
 export type Screen = Text | Menu | Question | Prompt | View;

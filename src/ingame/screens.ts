@@ -13,7 +13,6 @@ import { Books } from './books.js';
 import { Buttons } from './buttons.js';
 import { drawInChat } from './chat-grid.js';
 import { Chests } from './chest/chests.js';
-import type { View } from './grid.js';
 import { chooseScreenKind, type ScreenKind, screenKindOf } from './screen-choice.js';
 import {
   bracketed,
@@ -26,6 +25,7 @@ import {
   type Prompt,
   type Question,
   type Screen,
+  type View,
   type Viewer,
 } from './screen.js';
 

@@ -9,8 +9,19 @@ import { goodsWords, leftWords } from '../features/shop/wording.js';
 import { versionForItems } from '../minecraft/datapack/pack-files.js';
 import { maxStackSize } from '../minecraft/items/stack.js';
 import { clip } from '../util/clip.js';
-import type { Entry, Grid, Tool, View } from './grid.js';
-import { bracketed, type GameCaller, green, type Menu, type Prompt, type Question, type Trigger } from './screen.js';
+import {
+  bracketed,
+  type Entry,
+  type GameCaller,
+  green,
+  type Grid,
+  type Menu,
+  type Prompt,
+  type Question,
+  type Tool,
+  type Trigger,
+  type View,
+} from './screen.js';
 
 /** A tooltip, and a question, must fit one command. */
 const MAX_GOODS_SHOWN = 8;

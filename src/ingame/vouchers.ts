@@ -3,8 +3,8 @@ import { USE_IN_BULK, USE_VOUCHERS } from '../features/vouchers/permissions.js';
 import type { Stock } from '../features/vouchers/stock.js';
 import { VOUCHER } from '../features/vouchers/voucher.js';
 import { parseLegacy } from '../minecraft/text/legacy.js';
-import { type Entry, type Grid, iconOf, type View } from './grid.js';
-import type { GameCaller, Screen, Trigger } from './screen.js';
+import { iconOf } from './grid.js';
+import type { Entry, GameCaller, Grid, Screen, Trigger, View } from './screen.js';
 import { type Dependencies as QuestionDependencies, screenOf, showOutcome } from './voucher-questions.js';
 
 interface Dependencies extends QuestionDependencies {

@@ -9,7 +9,7 @@ export function holdRelease(core: Core, withLinkToPlay: Servers): Service {
     async start() {
       const holds = await core.db.playerHold.groupBy({ by: ['serverId'] });
       const servers = withLinkToPlay.switchedOff.filter(({ id }) => holds.some(({ serverId }) => serverId === id));
-      if (servers.length > 0) gates = (await import('./link-to-play.js')).openGates(core, servers);
+      if (servers.length > 0) gates = (await import('./open-gates.js')).openGates(core, servers);
       await gates?.start();
     },
     stop: () => gates?.stop(),

@@ -3,6 +3,7 @@ import { orderActions, orderCommands, removeOrderCommand } from '../../commands/
 import { priceCommand } from '../../commands/market/price.js';
 import type { MarketSettings } from '../config/sections/market.js';
 import type { SlashCommand } from '../discord/interactions/command.js';
+import type { Market } from '../features/market/market.js';
 import { OrderBook } from '../features/market/order-book.js';
 import { OrderFilling } from '../features/market/order-filling.js';
 import { OrderRounds } from '../features/market/order-rounds.js';
@@ -16,7 +17,6 @@ import { Job } from '../util/job.js';
 import type { Core } from './core.js';
 import { iconsOf } from './icons.js';
 import type { Items } from './items.js';
-import type { Market } from './market.js';
 import type { Parts } from './parts.js';
 import type { Trade } from './trade.js';
 import type { Books } from './wallet.js';

@@ -8,6 +8,7 @@ import { Buying } from '../features/market/buying.js';
 import { Catalogue } from '../features/market/catalogue.js';
 import { Endings } from '../features/market/endings.js';
 import { Listings } from '../features/market/listings.js';
+import type { Market } from '../features/market/market.js';
 import { ListingPosts } from '../features/market/posts.js';
 import { MarketRealms } from '../features/market/realms.js';
 import { Sales } from '../features/market/sales.js';
@@ -26,19 +27,6 @@ import type { Books } from './wallet.js';
 
 /** How long a buyer waits for a listing to be saved: the usual pause between saves, and time for one. */
 const PATIENCE = 20 * SECOND;
-
-export interface Market {
-  listings: Listings;
-  catalogue: Catalogue;
-  selling: Selling;
-  buying: Buying;
-  endings: Endings;
-  sales: Sales;
-  blocked: BlockedItems;
-  realms: MarketRealms;
-  posts: ListingPosts;
-  upkeep: Upkeep;
-}
 
 export function buildMarket(game: Core & Items & Pick<Books, 'wallet'>, trade: Trade, patience = PATIENCE): Market {
   const { config } = game;

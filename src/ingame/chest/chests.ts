@@ -4,8 +4,7 @@ import { closeChest, type Gesture, openChest, type Seating } from '../../minecra
 import type { GameServer } from '../../minecraft/game-server.js';
 import type { PlayerRef } from '../../minecraft/player.js';
 import { type Clock, MINUTE } from '../../util/clock.js';
-import type { View } from '../grid.js';
-import type { GameHandler, Viewer } from '../screen.js';
+import type { GameHandler, View, Viewer } from '../screen.js';
 import { type Content, OpenChest } from './open-chest.js';
 
 /** Longer than the pack's own patience, in case its word that a screen has closed is lost. */

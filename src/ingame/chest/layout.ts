@@ -7,18 +7,8 @@ import type { Look } from '../../minecraft/items/stand-in.js';
 import { parseFormatted } from '../../minecraft/text/mini-message.js';
 import { plainText, type Text } from '../../minecraft/text/text.js';
 import { bulkTools } from '../grid-tools.js';
-import {
-  type Action,
-  type Entry,
-  type Grid,
-  isStack,
-  type Neighbour,
-  paged,
-  type Stack,
-  type Tool,
-  type View,
-} from '../grid.js';
-import type { GameHandler } from '../screen.js';
+import { isStack, paged } from '../grid.js';
+import type { Action, Entry, GameHandler, Grid, Neighbour, Stack, Tool, View } from '../screen.js';
 
 export const PAGE_CELLS = 18;
 const ROW = CHEST_CELLS - PAGE_CELLS;

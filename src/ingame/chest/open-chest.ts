@@ -6,8 +6,7 @@ import { readInventory, type SeenStack } from '../../minecraft/api/inventory.js'
 import { dialectOf } from '../../minecraft/dialect.js';
 import { fingerprint } from '../../minecraft/items/stack.js';
 import { Refusal } from '../../util/refusal.js';
-import type { Action, Grid, Moved, View } from '../grid.js';
-import type { GameCaller, GameHandler, Viewer } from '../screen.js';
+import type { Action, GameCaller, GameHandler, Grid, Moved, View, Viewer } from '../screen.js';
 import { type Layout, layOut, PAGE_CELLS, type Placed } from './layout.js';
 
 const CURSOR = 'player.cursor';

@@ -9,8 +9,7 @@ import { describeStack, stackLabel } from '../../minecraft/items/describe.js';
 import { durabilityOf } from '../../minecraft/items/durability.js';
 import type { Text } from '../../minecraft/text/text.js';
 import { clip } from '../../util/clip.js';
-import type { Action, Entry, Grid, Tool, View } from '../grid.js';
-import { type GameCaller, gray, green } from '../screen.js';
+import { type Action, type Entry, type GameCaller, gray, green, type Grid, type Tool, type View } from '../screen.js';
 import { askForRecipient } from './sending.js';
 
 /** Four pages of a chest. Later mail moves up as this is collected. */

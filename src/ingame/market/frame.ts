@@ -12,8 +12,7 @@ import { tell } from '../../minecraft/api/chat.js';
 import { type Clock, DAY, HOUR, MINUTE } from '../../util/clock.js';
 import { counted } from '../../util/counted.js';
 import { Refusal } from '../../util/refusal.js';
-import type { Entry, Grid, Tool, View } from '../grid.js';
-import { type GameCaller, green } from '../screen.js';
+import { type Entry, type GameCaller, green, type Grid, type Tool, type View } from '../screen.js';
 
 export interface MarketScreens extends Orders {
   clock: Clock;

@@ -5,7 +5,7 @@ import type { ItemStack } from '../../minecraft/items/stack.js';
 import type { GameVersion } from '../../minecraft/version.js';
 import { clip } from '../../util/clip.js';
 import { counted } from '../../util/counted.js';
-import type { Entry } from '../grid.js';
+import type { Entry } from '../screen.js';
 
 const MAX_LINE = 80;
 const MAX_LORE_LINES = 6;

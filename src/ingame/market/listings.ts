@@ -4,8 +4,7 @@ import { BUY_ON_MARKET, SELL_ON_MARKET } from '../../features/market/permissions
 import { contentsOf } from '../../minecraft/items/contents.js';
 import { clip } from '../../util/clip.js';
 import { counted } from '../../util/counted.js';
-import type { Entry, Tool, View } from '../grid.js';
-import type { GameCaller, Prompt } from '../screen.js';
+import type { Entry, GameCaller, Prompt, Tool, View } from '../screen.js';
 import {
   backTo,
   BATCH,

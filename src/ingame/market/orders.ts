@@ -10,8 +10,16 @@ import { plainStack } from '../../minecraft/items/stack.js';
 import type { Text } from '../../minecraft/text/text.js';
 import { counted } from '../../util/counted.js';
 import { Refusal } from '../../util/refusal.js';
-import type { Entry, Tool, View } from '../grid.js';
-import { type GameCaller, gray, green, type Prompt, type Question } from '../screen.js';
+import {
+  type Entry,
+  type GameCaller,
+  gray,
+  green,
+  type Prompt,
+  type Question,
+  type Tool,
+  type View,
+} from '../screen.js';
 import {
   backTo,
   BATCH,

@@ -1,8 +1,7 @@
 import { NICKNAME_VAULTS, USE_VAULTS } from '../../features/vaults/permissions.js';
 import { requireUsable, type Store, type Vault } from '../../features/vaults/vault.js';
 import type { VaultFeatures } from '../../features/vaults/vaults.js';
-import type { Grid, Tool } from '../grid.js';
-import type { GameCaller, Prompt, Trigger } from '../screen.js';
+import type { GameCaller, Grid, Prompt, Tool, Trigger } from '../screen.js';
 import { shopGrid } from './shop.js';
 import { VaultViews } from './views.js';
 

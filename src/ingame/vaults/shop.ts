@@ -2,8 +2,7 @@ import type { Bundle, Store } from '../../features/vaults/vault.js';
 import type { VaultFeatures } from '../../features/vaults/vaults.js';
 import { tell } from '../../minecraft/api/chat.js';
 import { parseFormatted } from '../../minecraft/text/mini-message.js';
-import type { Entry, Grid, View } from '../grid.js';
-import { type GameCaller, green, type Question } from '../screen.js';
+import { type Entry, type GameCaller, green, type Grid, type Question, type View } from '../screen.js';
 
 /** The bundles that a player can buy, and the vaults that they can activate. */
 export function shopGrid(deps: VaultFeatures, { offers, claims, vaults }: Store, back: View): Grid {

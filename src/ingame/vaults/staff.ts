@@ -2,8 +2,7 @@ import type { Players } from '../../features/players/players.js';
 import { INSPECT_VAULTS, PUT_IN_VAULTS, TAKE_FROM_VAULTS } from '../../features/vaults/permissions.js';
 import type { VaultFeatures } from '../../features/vaults/vaults.js';
 import type { PlayerRef } from '../../minecraft/player.js';
-import type { Entry, Grid, View } from '../grid.js';
-import type { GameCaller, Prompt, Trigger } from '../screen.js';
+import type { Entry, GameCaller, Grid, Prompt, Trigger, View } from '../screen.js';
 import { VaultViews } from './views.js';
 
 export function vaultAdminTrigger(deps: VaultFeatures & { players: Players }): Trigger {

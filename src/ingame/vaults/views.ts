@@ -7,8 +7,17 @@ import { readHeld } from '../../minecraft/api/inventory.js';
 import { describeStack } from '../../minecraft/items/describe.js';
 import type { Text } from '../../minecraft/text/text.js';
 import { Refusal } from '../../util/refusal.js';
-import type { Entry, Grid, Neighbour, Stack, Tool, View } from '../grid.js';
-import { type GameCaller, gray, type Prompt } from '../screen.js';
+import {
+  type Entry,
+  type GameCaller,
+  gray,
+  type Grid,
+  type Neighbour,
+  type Prompt,
+  type Stack,
+  type Tool,
+  type View,
+} from '../screen.js';
 
 /** What differs between a player in their own vaults and staff in anyone's. */
 export interface Visitor {
