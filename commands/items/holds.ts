@@ -5,7 +5,7 @@ import type { Caller } from '../../src/discord/interactions/caller.js';
 import { command, type SlashCommand } from '../../src/discord/interactions/command.js';
 import { option } from '../../src/discord/interactions/option.js';
 import type { Button } from '../../src/discord/views/view.js';
-import { type Holds, RELEASE_HOLDS } from '../../src/features/items/holds.js';
+import { type RestoreHolds, RELEASE_HOLDS } from '../../src/features/items/holds.js';
 import { HELD_ACTION } from '../../src/features/items/journal.js';
 import type { Players } from '../../src/features/players/players.js';
 import type { PlayerRef } from '../../src/minecraft/player.js';
@@ -15,7 +15,7 @@ const CHOICES = ['undo', 'keep'] as const;
 const choose = defineAction('hold', z.tuple([z.string(), z.guid(), z.enum(CHOICES)]));
 
 async function release(
-  holds: Holds,
+  holds: RestoreHolds,
   caller: Caller,
   serverId: string,
   player: PlayerRef,
@@ -37,7 +37,7 @@ export const holdButtons: AuditButtons = {
   },
 };
 
-export function holdAction(holds: Holds, players: Players): ActionHandler {
+export function holdAction(holds: RestoreHolds, players: Players): ActionHandler {
   return handle(choose, {
     permission: RELEASE_HOLDS,
     run: async ([serverId, uuid, choice], caller) =>
@@ -45,7 +45,7 @@ export function holdAction(holds: Holds, players: Players): ActionHandler {
   });
 }
 
-export function releaseCommand(holds: Holds): SlashCommand {
+export function releaseCommand(holds: RestoreHolds): SlashCommand {
   return command({
     name: 'releasehold',
     description: 'Let a player move items again after the world was restored from a backup',

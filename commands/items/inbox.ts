@@ -4,7 +4,7 @@ import { type Caller, verifiedPlayer } from '../../src/discord/interactions/call
 import { command, type SlashCommand } from '../../src/discord/interactions/command.js';
 import { lines, md } from '../../src/discord/views/markdown.js';
 import type { Button, View } from '../../src/discord/views/view.js';
-import { type Inbox, USE_INBOX } from '../../src/features/items/inbox.js';
+import { type Inbox, type MailFinder, USE_INBOX } from '../../src/features/items/inbox.js';
 import { type StoredStack, summarise } from '../../src/features/items/stored-stacks.js';
 import { clip } from '../../src/util/clip.js';
 import { collectFreeMail, showMailbox } from '../mail/calls.js';
@@ -18,12 +18,12 @@ function remarkOn({ place, problem, note }: StoredStack): string {
   return place === 'outgoing' ? 'On its way' : (problem ?? note ?? '');
 }
 
-async function collectAndShow(inbox: Inbox, caller: Caller): Promise<View> {
+async function collectAndShow(inbox: Inbox, mailFor: MailFinder, caller: Caller): Promise<View> {
   const player = verifiedPlayer(caller);
   const { given, stopped } = await inbox.deliver(player, { actor: caller });
   const waiting = await inbox.list(player, SHOWN + 1);
   const delivered = given.length > 0 ? `Delivered ${clip(summarise(given), 1000)}. ` : '';
-  const mail = await inbox.mailFor(player);
+  const mail = await mailFor(player);
   if (waiting.length + mail.length === 0) return { text: `${delivered}Your inbox is empty.` };
 
   const entries = [
@@ -46,15 +46,15 @@ async function collectAndShow(inbox: Inbox, caller: Caller): Promise<View> {
   };
 }
 
-export function inboxCommand(inbox: Inbox): SlashCommand {
+export function inboxCommand(inbox: Inbox, mailFor: MailFinder): SlashCommand {
   return command({
     name: 'inbox',
     description: 'Collect the items that are waiting for you, and see what is left',
     permission: USE_INBOX,
-    run: (_values, caller) => collectAndShow(inbox, caller),
+    run: (_values, caller) => collectAndShow(inbox, mailFor, caller),
   });
 }
 
-export function inboxAction(inbox: Inbox): ActionHandler {
-  return handle(collect, { permission: USE_INBOX, run: (_args, caller) => collectAndShow(inbox, caller) });
+export function inboxAction(inbox: Inbox, mailFor: MailFinder): ActionHandler {
+  return handle(collect, { permission: USE_INBOX, run: (_args, caller) => collectAndShow(inbox, mailFor, caller) });
 }

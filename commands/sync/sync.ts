@@ -3,7 +3,7 @@ import { type ActionHandler, defineAction, handle } from '../../src/discord/inte
 import { command, type SlashCommand } from '../../src/discord/interactions/command.js';
 import { type Content, lines, md } from '../../src/discord/views/markdown.js';
 import type { Button } from '../../src/discord/views/view.js';
-import { type Holds, MANAGE_SYNC, type SyncHold } from '../../src/features/sync/holds.js';
+import { MANAGE_SYNC, type SyncHold, type SyncHolds } from '../../src/features/sync/holds.js';
 import { outranked, storedTerms } from '../../src/features/sync/merge.js';
 import type { NicknamePlan, Nicknames } from '../../src/features/sync/nicknames.js';
 import { describeMark } from '../../src/features/sync/pairs.js';
@@ -21,7 +21,7 @@ export function heldChangeButtons({ details }: { details: unknown }): Button[] {
   return [{ label: 'Apply', call: approve(z.object({ id: z.int() }).parse(details).id), style: 'danger' }];
 }
 
-export function syncActions(holds: Holds): ActionHandler[] {
+export function syncActions(holds: SyncHolds): ActionHandler[] {
   return [handle(approve, { permission: MANAGE_SYNC, run: ([id], caller) => holds.approve(caller, id) })];
 }
 

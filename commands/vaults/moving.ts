@@ -8,12 +8,13 @@ import { USE_VAULTS } from '../../src/features/vaults/permissions.js';
 import { vaultsToUse } from '../../src/features/vaults/vault.js';
 import type { VaultFeatures } from '../../src/features/vaults/vaults.js';
 import { stackLabel } from '../../src/minecraft/items/describe.js';
+import { INVENTORY_SLOTS } from '../../src/minecraft/items/stack.js';
 import type { Browser } from './browser.js';
 import { depositHeld, OWN, withdrawKind } from './calls.js';
 import { MAX_QUERY, ownStore, realmOption, vaultOption } from './options.js';
 
 /** An inventory full of the largest stacks that the game allows. */
-const MAX_AMOUNT = 36 * 99;
+const MAX_AMOUNT = INVENTORY_SLOTS * 99;
 
 function describe(kind: Holding): string {
   return [summarise([kind]), detailsOf(kind)].filter(Boolean).join(' · ');

@@ -1,11 +1,10 @@
 // What every grid with stacks offers, however it is drawn. Each saves a player dozens of clicks.
 import { readInventory, type SeenStack } from '../minecraft/api/inventory.js';
+import { INVENTORY_SLOTS } from '../minecraft/items/stack.js';
 import { counted } from '../util/counted.js';
 import { Refusal } from '../util/refusal.js';
 import { type GameCaller, green, type Grid, type Moved, type Stack, type Tool } from './screen.js';
 import type { Text } from '../minecraft/text/text.js';
-
-const INVENTORY_SLOTS = 36;
 
 export function bulkTools({ put }: Grid, onPage: Stack[]): Tool[] {
   const tools: Tool[] = [];

@@ -1,4 +1,4 @@
-import { type Delivery, type Inbox, USE_INBOX } from '../features/items/inbox.js';
+import { type Delivery, type Inbox, type MailFinder, USE_INBOX } from '../features/items/inbox.js';
 import { HANDED_BACK } from '../features/items/outcomes.js';
 import { stackOf, type StoredStack, summarise } from '../features/items/stored-stacks.js';
 import { tell } from '../minecraft/api/chat.js';
@@ -44,7 +44,7 @@ async function waitingGrid(inbox: Inbox, { player }: GameCaller): Promise<Grid> 
   return { title: 'Your inbox', cells, tools: [{ icon: 'minecraft:dropper', label: 'Take all', run: collect() }] };
 }
 
-export function inboxTrigger(inbox: Inbox): Trigger {
+export function inboxTrigger(inbox: Inbox, mailFor: MailFinder): Trigger {
   return {
     name: 'inbox',
     about: 'Collect items that wait for you',
@@ -54,7 +54,7 @@ export function inboxTrigger(inbox: Inbox): Trigger {
       const { server, player } = caller;
       const delivery = await inbox.deliver(player, { actor: caller });
       const text = deliveryText(delivery);
-      text.push(...mailText(await inbox.mailFor(player, server.id)));
+      text.push(...mailText(await mailFor(player, server.id)));
       if (!delivery.stopped) return text.length > 0 ? text : NOTHING;
       await tell(server, player, text);
       return { load: (next) => waitingGrid(inbox, next) };

@@ -2,8 +2,8 @@ import { requireOpenWorld } from '../features/items/closed-worlds.js';
 import { Courier } from '../features/items/courier.js';
 import { Custody } from '../features/items/custody.js';
 import { ItemGate } from '../features/items/gate.js';
-import { Holds } from '../features/items/holds.js';
-import { Inbox } from '../features/items/inbox.js';
+import { RestoreHolds } from '../features/items/holds.js';
+import { Inbox, type MailFinder } from '../features/items/inbox.js';
 import { Journal } from '../features/items/journal.js';
 import { Outcomes } from '../features/items/outcomes.js';
 import { Reconciler } from '../features/items/reconciler.js';
@@ -81,7 +81,7 @@ export function wireItems(
   const inbox = new Inbox({ ...protocol, transfers, requestSave });
   const tokens = new Tokens({ ...protocol, transfers, inbox });
   const custody = new Custody({ ...protocol, transfers, inbox, outcomes, requestSave });
-  const holds = new Holds(protocol);
+  const holds = new RestoreHolds(protocol);
   const screens = new Screens({ ...core, settings: () => config.current.vaults });
 
   const perServer = new Map(
@@ -113,17 +113,19 @@ export function wireItems(
   outcomes.returned.on(visit);
   outcomes.forgotten.on(({ player, text }) => notify(player, [{ text, color: 'yellow' }]));
 
+  const mailFor: MailFinder = async (player, serverId) =>
+    (await Promise.all(parts.mailFinders.map((find) => find(player, serverId)))).flat();
   const prune = async (): Promise<void> => {
     await journal.prune(new Date(clock.now().getTime() - TRANSFERS_KEPT));
     await pruneTokens(core.db);
   };
   parts.add({
     services: [new Job({ name: 'pruning transfers and tokens', every: DAY, logger, run: prune })],
-    commands: servers.all.some(useOn) ? [inboxCommand(inbox), releaseCommand(holds)] : [],
-    actions: [inboxAction(inbox), holdAction(holds, core.players)],
+    commands: servers.all.some(useOn) ? [inboxCommand(inbox, mailFor), releaseCommand(holds)] : [],
+    actions: [inboxAction(inbox, mailFor), holdAction(holds, core.players)],
     auditButtons: holdButtons,
     troubles: [(server) => itemsTrouble(datapackOf(server))],
-    triggers: [inboxTrigger(inbox), menuTrigger(parts.triggers), screenTrigger(screens)],
+    triggers: [inboxTrigger(inbox, mailFor), menuTrigger(parts.triggers), screenTrigger(screens)],
   });
   return { transfers, inbox, tokens, custody, gate, screens, datapackOf, requestSave };
 }

@@ -3,6 +3,7 @@ import { mailCommand } from '../../commands/mail/mail.js';
 import { mailAdminCommand } from '../../commands/mail/mailadmin.js';
 import type { MailSettings } from '../config/sections/mail.js';
 import { sendDirect } from '../discord/direct-message.js';
+import type { MailFinder } from '../features/items/inbox.js';
 import { Blocks } from '../features/mail/blocks.js';
 import { directNotices } from '../features/mail/direct-notices.js';
 import { Endings } from '../features/mail/endings.js';
@@ -42,13 +43,13 @@ export function buildMail(
 }
 
 export function wireMail(context: FeatureContext): void {
-  const { discord, inbox, logger, parts, servers, wallet } = context;
+  const { discord, logger, parts, servers, wallet } = context;
   const post = buildMail({ ...context, ...wireTrade(context) }, context.serversWith('economy'));
   // While it is off, only what settles its transfers is needed.
   if (servers.all.length === 0) return;
 
   post.arrived.on(directNotices({ ...context, message: (memberId, text) => sendDirect(discord, memberId, text) }));
-  inbox.mailFor = async (player, serverId) => {
+  const mailFor: MailFinder = async (player, serverId) => {
     if (serverId && !servers.find(serverId)) return [];
     return (await post.mailboxes.waitingFor(player, serverId)).map((mail) => headline(mail, 'from', wallet));
   };
@@ -58,5 +59,6 @@ export function wireMail(context: FeatureContext): void {
     commands: [mailCommand(desk), mailAdminCommand(post)],
     actions: mailActions(desk),
     triggers: [mailTrigger(post)],
+    mailFinders: [mailFor],
   });
 }

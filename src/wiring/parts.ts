@@ -1,6 +1,7 @@
 import type { AuditButtons } from '../discord/audit-feed.js';
 import type { ActionHandler } from '../discord/interactions/action.js';
 import type { SlashCommand } from '../discord/interactions/command.js';
+import type { MailFinder } from '../features/items/inbox.js';
 import type { Scope } from '../features/scope.js';
 import type { TroubleFinder } from '../features/status/server-status.js';
 import type { Trigger } from '../ingame/screen.js';
@@ -29,6 +30,8 @@ export class Parts {
   readonly troubles: TroubleFinder[] = [];
   /** The name under which a server shows a member's chat, in place of their Discord name. */
   readonly chatNames: ((serverId: string, memberId: string) => string | undefined)[] = [];
+  /** What the inbox says is waiting besides its own items. */
+  readonly mailFinders: MailFinder[] = [];
 
   constructor(private readonly outer?: { parts: Parts; scope: Scope }) {}
 
@@ -48,6 +51,7 @@ export class Parts {
     parts.routines.push(...marked(added.routines));
     parts.troubles.push(...(added.troubles ?? []));
     parts.chatNames.push(...(added.chatNames ?? []));
+    parts.mailFinders.push(...(added.mailFinders ?? []));
     Object.assign(parts.auditButtons, added.auditButtons);
   }
 }

@@ -1,6 +1,7 @@
 import { dailyCommand } from '../../commands/shop/daily.js';
 import { shopActions, shopCommand } from '../../commands/shop/shop.js';
 import { FeatureFiles } from '../config/feature-files.js';
+import { timeZoneOf } from '../config/sections/schedules.js';
 import type { ManagedMembers } from '../features/members.js';
 import type { OreStores } from '../features/ores/stores.js';
 import { alertOfErrors } from '../features/settings/file-alerts.js';
@@ -20,7 +21,6 @@ import type { Classifier } from '../minecraft/items/item-id.js';
 import type { Servers } from '../minecraft/servers.js';
 import { DAY, SECOND } from '../util/clock.js';
 import { Job } from '../util/job.js';
-import { machineTimeZone, parseTimeZone } from '../util/time-zone.js';
 import type { FeatureContext } from './context.js';
 import type { Core } from './core.js';
 import { iconsOf } from './icons.js';
@@ -49,8 +49,7 @@ export function buildShop(game: Game, withOres: Servers = game.servers): Shop & 
     ...game,
     catalog: (): ShopCatalog => files.current,
     classifiers: (): Classifier[] => config.current.items.classifiers,
-    timeZone: (): string =>
-      parseTimeZone(config.current.shop.timeZone ?? config.current.schedules.timeZone ?? machineTimeZone()),
+    timeZone: (): string => timeZoneOf(config.current.schedules, config.current.shop.timeZone),
     oreStoresOn: (serverId: string): OreStores | undefined => withOres.find(serverId) && oresOf(game)?.stores,
   };
   const counting = { ...common, quotas: new Quotas(common) };

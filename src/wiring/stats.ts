@@ -1,10 +1,10 @@
 import { statsCommands } from '../../commands/stats/stats.js';
+import { timeZoneOf } from '../config/sections/schedules.js';
 import { type Dependencies, ROUND_EVERY } from '../features/stats/server-stats.js';
 import { Stats } from '../features/stats/stats.js';
 import type { Calendar } from '../features/stats/week.js';
 import { Job, type Service } from '../util/job.js';
 import { together } from '../util/lifecycle.js';
-import { machineTimeZone, parseTimeZone } from '../util/time-zone.js';
 import type { FeatureContext } from './context.js';
 import type { Core } from './core.js';
 
@@ -12,7 +12,7 @@ export function buildStats(core: Core & Pick<Dependencies, 'preferences'>): Stat
   const { config } = core;
   function calendar(): Calendar {
     const { stats, schedules } = config.current;
-    return { ...stats, timeZone: parseTimeZone(stats.timeZone ?? schedules.timeZone ?? machineTimeZone()) };
+    return { ...stats, timeZone: timeZoneOf(schedules, stats.timeZone) };
   }
   return new Stats({ ...core, calendar, settings: () => config.current.stats });
 }

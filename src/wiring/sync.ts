@@ -1,5 +1,5 @@
 import { heldChangeButtons, syncActions, syncCommand } from '../../commands/sync/sync.js';
-import { Holds, SYNC_HELD } from '../features/sync/holds.js';
+import { SyncHolds, SYNC_HELD } from '../features/sync/holds.js';
 import { Nicknames } from '../features/sync/nicknames.js';
 import { RoleSync } from '../features/sync/role-sync.js';
 import { SyncRounds } from '../features/sync/sync-rounds.js';
@@ -11,7 +11,7 @@ import type { FeatureContext } from './context.js';
 
 export function wireSync(context: FeatureContext): void {
   const { config, parts, logger, linkWriter, members } = context;
-  const holds = new Holds({ ...context, limit: () => config.current.sync.askAbove });
+  const holds = new SyncHolds({ ...context, limit: () => config.current.sync.askAbove });
   const deps = { ...context, holds };
   const roles = new RoleSync(deps);
   const nicknames = new Nicknames(deps);

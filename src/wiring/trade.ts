@@ -30,6 +30,7 @@ export function buildTrade(
   };
 }
 
+/** Each feature needs its own, which sees only the servers on which that feature is on. */
 export function wireTrade(context: FeatureContext): Trade {
   const message: DirectMessage = (memberId, text) => sendDirect(context.discord, memberId, text);
   return buildTrade(context, message, context.serversWith('vaults'));

@@ -6,6 +6,7 @@ import { movingActions } from '../../commands/vaults/moving.js';
 import { shopActions } from '../../commands/vaults/shop.js';
 import { vaultCommand } from '../../commands/vaults/vault.js';
 import { vaultAdminCommand } from '../../commands/vaults/vaultadmin.js';
+import { timeZoneOf } from '../config/sections/schedules.js';
 import type { VaultSettings } from '../config/sections/vaults.js';
 import { VaultAccess } from '../features/vaults/access.js';
 import { Backups } from '../features/vaults/backups.js';
@@ -29,7 +30,6 @@ import type { Classifier } from '../minecraft/items/item-id.js';
 import type { Tx } from '../store/database.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../util/clock.js';
 import { Job } from '../util/job.js';
-import { machineTimeZone, parseTimeZone } from '../util/time-zone.js';
 import type { Core } from './core.js';
 import { iconsOf } from './icons.js';
 import type { Items } from './items.js';
@@ -57,7 +57,7 @@ export function buildVaults(game: Core & Items & Economy): VaultFeatures {
     ...game,
     settings: (): VaultSettings => config.current.vaults,
     classifiers: (): Classifier[] => config.current.items.classifiers,
-    timeZone: (): string => parseTimeZone(config.current.schedules.timeZone ?? machineTimeZone()),
+    timeZone: (): string => timeZoneOf(config.current.schedules),
     backupFolder: join(config.home, 'backups', 'vaults'),
   };
   const shared = { manners: new Manners(common), history: new History(common), backups: new Backups(common) };

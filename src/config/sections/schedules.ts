@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseTimeZone } from '../../util/time-zone.js';
+import { machineTimeZone, parseTimeZone } from '../../util/time-zone.js';
 import { parsedBy } from '../fields.js';
 
 export const schedules = z
@@ -18,3 +18,8 @@ export const schedules = z
   .describe('Commands that run at set times. Make them with /schedule.');
 
 export type ScheduleSettings = z.output<typeof schedules>;
+
+/** The time zone of anything that goes by the calendar: its own, or else that of schedules, or else this machine's. */
+export function timeZoneOf({ timeZone }: Pick<ScheduleSettings, 'timeZone'>, own?: string): string {
+  return parseTimeZone(own ?? timeZone ?? machineTimeZone());
+}

@@ -18,10 +18,11 @@ export const MANAGE_QUEUE = staffPermission('queue.manage');
 export const UNKNOWN_OUTCOME = 'queue.unknown';
 
 export const MAX_WAITING = 50_000;
+/** The pause before an entry is sent again. */
+export const TRY_AGAIN = 3 * SECOND;
 const KEEP_FINISHED = 30 * DAY;
 const MAX_REPLY = 1000;
 const SWEEP_SIZE = 500;
-const REPEAT_AFTER = 3 * SECOND;
 /** An entry that is still sending after this long had its outcome lost, as when the database was away. */
 const LONGEST_SEND: Record<QueueKind, number> = { command: 10 * MINUTE, access: 10 * MINUTE, charge: 2 * MINUTE };
 
@@ -123,7 +124,7 @@ export class CommandQueue {
   async unanswered(tx: Tx, row: QueuedCommand): Promise<void> {
     const action = actionOf(row);
     if (action.type === 'access' || (action.type === 'console' && action.repeatable)) {
-      return this.postpone(tx, row, REPEAT_AFTER);
+      return this.postpone(tx, row, TRY_AGAIN);
     }
     // A lost message or sound is not worth anyone's time, and a server that shuts down need not answer.
     const matters = action.type === 'charge' || (action.type === 'console' && !shutsDown(action.line));

@@ -4,14 +4,13 @@ import type { PlayerRef } from '../../minecraft/player.js';
 import type { Database, Tx } from '../../store/database.js';
 import type { Prisma, QueuedCommand, QueueKind } from '../../store/generated/client.js';
 import { transaction } from '../../store/transaction.js';
-import { type Clock, MINUTE, SECOND } from '../../util/clock.js';
+import { type Clock, MINUTE } from '../../util/clock.js';
 import { Job, type Service } from '../../util/job.js';
 import { KeyedQueue } from '../../util/keyed-queue.js';
-import type { CommandQueue } from './command-queue.js';
+import { type CommandQueue, TRY_AGAIN } from './command-queue.js';
 
 const BATCH_SIZE = 100;
 const MAX_AT_ONCE = 1000;
-export const TRY_AGAIN = 3 * SECOND;
 
 export interface SenderDependencies {
   db: Database;

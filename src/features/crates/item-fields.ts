@@ -16,6 +16,7 @@ import {
 import { enchantmentId } from '../../minecraft/items/old-names.js';
 import { readOldTag } from '../../minecraft/items/old-tag.js';
 import type { ItemSpec } from '../../minecraft/items/spec.js';
+import { INVENTORY_SLOTS } from '../../minecraft/items/stack.js';
 import { fillText } from '../../minecraft/text/fill.js';
 import { parseLegacy } from '../../minecraft/text/legacy.js';
 import { clip } from '../../util/clip.js';
@@ -23,8 +24,7 @@ import { Refusal } from '../../util/refusal.js';
 import type { OwnValues } from '../rewards/fill.js';
 import { attributesOf, tagOf } from './item-tags.js';
 
-/** A whole inventory. */
-const MAX_AMOUNT = 36 * 64;
+const MAX_AMOUNT = INVENTORY_SLOTS * 64;
 
 export const textLine = z.string().max(2000);
 export const textLines = z.array(textLine).max(100).default([]);

@@ -7,7 +7,7 @@ import type { Journal } from './journal.js';
 export const RELEASE_HOLDS = staffPermission('inbox.admin');
 
 /** Staff's say over a player whose world was restored from a backup. */
-export class Holds {
+export class RestoreHolds {
   constructor(private readonly deps: { journal: Journal; revisit: (player: PlayerRef) => void }) {}
 
   async release(actor: Actor, serverId: string, player: PlayerRef, choice: 'undo' | 'keep'): Promise<void> {

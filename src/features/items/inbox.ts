@@ -41,6 +41,9 @@ export interface Delivery {
   stopped: Refusal | undefined;
 }
 
+/** A line for each mail that comes to the inbox once the player collects it. */
+export type MailFinder = (player: PlayerRef, serverId?: string) => Promise<string[]>;
+
 interface Dependencies {
   db: Database;
   servers: Servers;
@@ -55,8 +58,6 @@ interface Dependencies {
 /** Everything that a player is owed. Each item reaches a player through here, at once if it can and later if not. */
 export class Inbox {
   readonly added: Signal<PlayerRef>;
-  /** A line for each mail that comes here once the player collects it. The mail feature sets this while it is on. */
-  mailFor: (player: PlayerRef, serverId?: string) => Promise<string[]> = () => Promise.resolve([]);
 
   constructor(private readonly deps: Dependencies) {
     this.added = new Signal(deps.logger);

@@ -4,7 +4,7 @@ import { versionForItems } from '../../minecraft/datapack/pack-files.js';
 import { dialectOf } from '../../minecraft/dialect.js';
 import { allContentsOf } from '../../minecraft/items/contents.js';
 import type { Classifier } from '../../minecraft/items/item-id.js';
-import { maxStackSize } from '../../minecraft/items/stack.js';
+import { INVENTORY_SLOTS, maxStackSize } from '../../minecraft/items/stack.js';
 import { isProp } from '../../minecraft/items/stand-in.js';
 import type { Servers } from '../../minecraft/servers.js';
 import { clip } from '../../util/clip.js';
@@ -14,8 +14,7 @@ import { tokenIdOf } from '../items/held-tokens.js';
 import { HAND } from './mail.js';
 import type { Enclosed } from './mailboxes.js';
 
-/** An inventory full. */
-const MAX_STACKS = 36;
+const MAX_STACKS = INVENTORY_SLOTS;
 
 export interface ItemSources {
   servers: Servers;

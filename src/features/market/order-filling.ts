@@ -12,7 +12,7 @@ import { countOf, type StoredStack } from '../items/stored-stacks.js';
 import type { Goods, GoodsFinder, Trader } from '../trade/goods.js';
 import type { BlockedItems } from './blocked-items.js';
 import type { OrderBook } from './order-book.js';
-import { isPlain, plainFingerprint } from './order-items.js';
+import { countsAs, plainFingerprint } from './order-items.js';
 import type { OrderSettlement } from './order-settlement.js';
 import { costOf, type Order, ORDER_PLACE, piecesOf } from './order.js';
 import { SELL_ON_MARKET } from './permissions.js';
@@ -74,7 +74,7 @@ export class OrderFilling {
     const kinds = await goods
       .kinds(trader, plainFingerprint(order.itemId), realms.serverFor(order))
       .catch(ignoreRefusal);
-    return countOf((kinds ?? []).filter(({ stack }) => isPlain(stack, order.itemId)));
+    return countOf((kinds ?? []).filter(({ stack }) => countsAs(stack, order.itemId)));
   }
 
   /** Returns what was done, as a sentence for the filler. */

@@ -28,7 +28,7 @@ export function plainFingerprint(itemId: string): string {
   return fingerprint(plainStack(itemId));
 }
 
-/** As it comes from crafting: with no name, wear, enchantment or contents. */
-export function isPlain({ id, components }: ItemStack, itemId: string): boolean {
-  return id === itemId && components.size === 0;
+/** Only as it comes from crafting. Stricter than `isPlain`, which also passes a plugin's item. */
+export function countsAs(stack: ItemStack, itemId: string): boolean {
+  return stack.id === itemId && stack.components.size === 0;
 }

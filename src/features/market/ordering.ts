@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { MarketSettings } from '../../config/sections/market.js';
 import { defaultStackSize, itemName } from '../../minecraft/items/catalog.js';
 import { type Classifier, isCustomItem, type ItemId } from '../../minecraft/items/item-id.js';
-import { plainStack } from '../../minecraft/items/stack.js';
+import { INVENTORY_SLOTS, plainStack } from '../../minecraft/items/stack.js';
 import type { Database, Tx } from '../../store/database.js';
 import { transaction } from '../../store/transaction.js';
 import type { Clock } from '../../util/clock.js';
@@ -25,8 +25,7 @@ import { checkedPrice } from './prices.js';
 import type { MarketRealms } from './realms.js';
 import type { Selling } from './selling.js';
 
-/** An inventory full. */
-const MAX_STACKS = 36;
+const MAX_STACKS = INVENTORY_SLOTS;
 const ACTIONS = { cancelled: 'market.order-cancel', removed: 'market.order-remove', expired: 'market.order-expire' };
 
 export type Terms = Pick<Order, 'itemId' | 'amount' | 'unitPrice'>;

@@ -10,6 +10,7 @@ import {
   type ItemId,
   parseItemId,
 } from '../../minecraft/items/item-id.js';
+import { INVENTORY_SLOTS } from '../../minecraft/items/stack.js';
 import type { Servers } from '../../minecraft/servers.js';
 import type { Tx } from '../../store/database.js';
 import { Refusal } from '../../util/refusal.js';
@@ -25,8 +26,7 @@ import { ARRIVING, boxOf, changeStock, type Owner, removeStock, type Store, stor
 import type { OreStores } from './stores.js';
 
 export const STACK = 64;
-/** A whole inventory. */
-export const MAX_TAKEN = 36 * STACK;
+export const MAX_TAKEN = INVENTORY_SLOTS * STACK;
 
 const ORIGIN = 'ore';
 const NOTE = 'From your ore storage';

@@ -1,12 +1,11 @@
 import type { Logger } from 'pino';
-import type { ScheduleSettings } from '../../config/sections/schedules.js';
+import { type ScheduleSettings, timeZoneOf } from '../../config/sections/schedules.js';
 import type { Servers } from '../../minecraft/servers.js';
 import type { Database, Tx } from '../../store/database.js';
 import { afterCommit, transaction } from '../../store/transaction.js';
 import type { Clock } from '../../util/clock.js';
 import { Refusal } from '../../util/refusal.js';
 import { Signal } from '../../util/signal.js';
-import { machineTimeZone, parseTimeZone } from '../../util/time-zone.js';
 import type { Actor } from '../actor.js';
 import type { Audit } from '../audit/audit.js';
 import { requireConsoleCommand } from '../console/allow-list.js';
@@ -158,7 +157,7 @@ export class Schedules {
     if (existing) await this.#delete(tx, actor, fromRow(existing));
 
     const serverId = servers.get(draft.serverId ?? options.serverId).id;
-    const timeZone = parseTimeZone(draft.timeZone ?? settings().timeZone ?? machineTimeZone());
+    const timeZone = timeZoneOf(settings(), draft.timeZone);
     const nextRunAt = draft.paused ? null : nextRun({ timing, timeZone }, clock.now(), draft.lastRun);
     const data = { name, serverId, timing, timeZone, steps, catchUp, nextRunAt };
     const schedule = fromRow(await tx.schedule.create({ data }));

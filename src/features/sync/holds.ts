@@ -32,7 +32,7 @@ export interface Tally {
 }
 
 /** Keeps a change to many members waiting until staff approve it. Nothing is lost by waiting: it is found again. */
-export class Holds {
+export class SyncHolds {
   readonly approved: Signal;
 
   constructor(private readonly deps: Dependencies) {

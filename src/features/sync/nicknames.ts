@@ -5,7 +5,7 @@ import type { SyncHold } from '../../store/generated/client.js';
 import { counted } from '../../util/counted.js';
 import { messageOf } from '../../util/refusal.js';
 import type { ManagedMembers } from '../members.js';
-import type { Holds } from './holds.js';
+import type { SyncHolds } from './holds.js';
 import { linkedAccounts } from './linked-accounts.js';
 import { isWaiting } from './plan.js';
 
@@ -18,7 +18,7 @@ interface Dependencies {
   logger: Logger;
   config: Pick<Config, 'current'>;
   members: ManagedMembers;
-  holds: Holds;
+  holds: SyncHolds;
 }
 
 export interface NicknamePlan {

@@ -13,7 +13,7 @@ import type { ManagedMembers, Role } from '../members.js';
 import { Agreements } from './agreements.js';
 import { Applier } from './applier.js';
 import { type Depth, GameReader } from './game-reader.js';
-import type { Holds } from './holds.js';
+import type { SyncHolds } from './holds.js';
 import type { Seat } from './merge.js';
 import { type Pair, pairsOf, pairsOn } from './pairs.js';
 import { planRole, type RolePlan, tallyOf } from './plan.js';
@@ -32,7 +32,7 @@ interface Dependencies {
   servers: Servers;
   members: ManagedMembers;
   commandQueue: CommandQueue;
-  holds: Holds;
+  holds: SyncHolds;
 }
 
 export interface Outlook {

@@ -6,7 +6,7 @@ import { Job, type Service } from '../../util/job.js';
 import type { Signal } from '../../util/signal.js';
 import type { Members } from '../members.js';
 import type { Depth, GameReader } from './game-reader.js';
-import type { Holds } from './holds.js';
+import type { SyncHolds } from './holds.js';
 import type { RoleSync } from './role-sync.js';
 
 const WHILE_PLAYED = 10 * SECOND;
@@ -16,7 +16,7 @@ const GAP = SECOND;
 
 interface Dependencies {
   roles: RoleSync;
-  holds: Holds;
+  holds: SyncHolds;
   members: Members;
   linkWriter: { changed: Signal<string> };
   config: Pick<Config, 'changed'>;

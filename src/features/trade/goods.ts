@@ -1,6 +1,6 @@
 import { readHeld, type SeenStack } from '../../minecraft/api/inventory.js';
 import { dialectOf } from '../../minecraft/dialect.js';
-import { type ItemStack, maxStackSize } from '../../minecraft/items/stack.js';
+import { INVENTORY_SLOTS, type ItemStack, maxStackSize } from '../../minecraft/items/stack.js';
 import type { PlayerRef } from '../../minecraft/player.js';
 import type { Servers } from '../../minecraft/servers.js';
 import type { GameVersion } from '../../minecraft/version.js';
@@ -21,7 +21,7 @@ import { USE_VAULTS } from '../vaults/permissions.js';
 import { inVaults, type Store, vaultsToUse } from '../vaults/vault.js';
 
 /** An inventory full of the largest stacks that the game allows. */
-export const MAX_GOODS = 36 * 99;
+export const MAX_GOODS = INVENTORY_SLOTS * 99;
 
 export type Trader = Actor & { player: PlayerRef; grants: Grants };
 

@@ -17,40 +17,53 @@ const DIRECT_MESSAGES_PER_MINUTE = 5;
 
 export type DirectMessage = (memberId: string, text: string) => Promise<unknown>;
 
-interface Dependencies {
+export interface MessengerDependencies {
   clock: Clock;
+  links: LinkDirectory;
+  message: DirectMessage;
+}
+
+interface Dependencies extends MessengerDependencies {
   logger: Logger;
   servers: Servers;
-  links: LinkDirectory;
   commandQueue: CommandQueue;
-  message: DirectMessage;
+}
+
+/** Writes to the member that a player is verified as. Each of these has its own limit on how often. */
+export function directMessenger({
+  clock,
+  links,
+  message,
+}: MessengerDependencies): (playerUuid: string, text: string) => Promise<void> {
+  const rate = new RateLimit(clock, () => DIRECT_MESSAGES_PER_MINUTE);
+  return async (uuid, text) => {
+    if (!rate.allows(uuid)) return;
+    const memberId = (await links.membersOf([uuid])).get(uuid);
+    if (memberId) await message(memberId, text);
+  };
 }
 
 /** Tells a player what happened to their goods: in the game when they are next there, and in Discord if they are away. */
 export class TradeNotices {
-  readonly #messages: RateLimit;
+  readonly #message: ReturnType<typeof directMessenger>;
 
   constructor(private readonly deps: Dependencies) {
-    this.#messages = new RateLimit(deps.clock, () => DIRECT_MESSAGES_PER_MINUTE);
+    this.#message = directMessenger(deps);
   }
 
   /** Nothing is told unless `tx` commits. The text is plain. */
   async tell(tx: Tx, player: PlayerRef, text: string): Promise<void> {
-    const { clock, commandQueue, logger } = this.deps;
+    const { clock, commandQueue, logger, servers } = this.deps;
     if ((await commandQueue.waitingFor(tx, player, ORIGIN)) < MAX_WAITING_PER_PLAYER) {
       const action = { type: 'message', to: 'player', text: { text, color: 'gold' } } as const;
       const expiresAt = new Date(clock.now().getTime() + WAITS_FOR);
       await commandQueue.add(tx, [{ origin: { kind: ORIGIN, name: `to ${player.name}` }, action, player, expiresAt }]);
     }
     afterCommit(tx, () => {
-      this.#message(player, text).catch((error: unknown) => logger.warn(`A notice was not sent: ${messageOf(error)}`));
+      if (servers.whereIs(player.uuid)) return;
+      this.#message(player.uuid, text).catch((error: unknown) =>
+        logger.warn(`A notice was not sent: ${messageOf(error)}`),
+      );
     });
-  }
-
-  async #message({ uuid }: PlayerRef, text: string): Promise<void> {
-    const { links, message, servers } = this.deps;
-    if (servers.whereIs(uuid) || !this.#messages.allows(uuid)) return;
-    const memberId = (await links.membersOf([uuid])).get(uuid);
-    if (memberId) await message(memberId, text);
   }
 }

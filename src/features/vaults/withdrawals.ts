@@ -1,4 +1,4 @@
-import { maxStackSize } from '../../minecraft/items/stack.js';
+import { INVENTORY_SLOTS, maxStackSize } from '../../minecraft/items/stack.js';
 import type { PlayerRef } from '../../minecraft/player.js';
 import type { Database, Tx } from '../../store/database.js';
 import { transaction } from '../../store/transaction.js';
@@ -21,7 +21,6 @@ import { gone, shelve, slotWith } from './shelving.js';
 import { findVault, inVaults, requireUsable, type Store, usableVaults, vaultsToUse } from './vault.js';
 
 const FROM_VAULT = 'From your vault';
-const INVENTORY_SLOTS = 36;
 /** The most that the game lets one slot hold, and so the most rows that one stack can be made of. */
 const LARGEST_STACK = 99;
 

@@ -1,5 +1,5 @@
 import type { Fill } from '../../features/market/order-filling.js';
-import { isPlain } from '../../features/market/order-items.js';
+import { countsAs } from '../../features/market/order-items.js';
 import { heldBy, nameOfOrder, type Order, piecesOf } from '../../features/market/order.js';
 import type { Terms } from '../../features/market/ordering.js';
 import { BUY_ON_MARKET, SELL_ON_MARKET } from '../../features/market/permissions.js';
@@ -109,7 +109,7 @@ export class OrderViews {
     const { filling, wallet } = this.deps;
     if (!caller.grants.has(SELL_ON_MARKET)) return [];
     const [carried] = (await readInventory(caller.server, caller.player))
-      .filter(({ slot, stack }) => slot.startsWith('container.') && isPlain(stack, order.itemId))
+      .filter(({ slot, stack }) => slot.startsWith('container.') && countsAs(stack, order.itemId))
       .sort((one, other) => other.stack.count - one.stack.count);
     const toolsFor = (icon: string, where: string, from: Fill['from'], had = 0): Tool[] => {
       const amount = Math.min(had, order.wanted);

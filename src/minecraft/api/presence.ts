@@ -1,9 +1,9 @@
 import { arg, type Command, command } from '../command.js';
 import type { GameServer } from '../game-server.js';
+import { INVENTORY_SLOTS } from '../items/stack.js';
 import type { PlayerRef } from '../player.js';
 import { cleanReply, unfamiliarReply } from './replies.js';
 
-const MAIN_SLOTS = 36;
 /** Before 1.21.5, armour and the off hand are listed in the inventory too. */
 const WORN_SLOTS = [100, 101, 102, 103, -106];
 
@@ -24,8 +24,8 @@ export async function hasFreeSlot(server: GameServer, player: PlayerRef): Promis
   const target = arg.player(player);
   let used = await countMatches(server, command`execute if data entity ${target} Inventory[]`);
   for (const slot of WORN_SLOTS) {
-    if (used < MAIN_SLOTS) break;
+    if (used < INVENTORY_SLOTS) break;
     used -= await countMatches(server, command`execute if data entity ${target} Inventory[{Slot:${slot}b}]`);
   }
-  return used < MAIN_SLOTS;
+  return used < INVENTORY_SLOTS;
 }

@@ -6,6 +6,9 @@ import { canonicalSnbt, writeSnbt } from '../snbt/write.js';
 import type { GameVersion } from '../version.js';
 import { defaultStackSize, namespaced } from './catalog.js';
 
+/** A player's main slots, without armour and the off hand. */
+export const INVENTORY_SLOTS = 36;
+
 /** A stack as the game holds it, in the format of the version that it was read from or built for. */
 export interface ItemStack {
   /** The game's own id, with its namespace. For a plugin's item, see `itemIdOf`. */

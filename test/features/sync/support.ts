@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { CommandQueue } from '../../../src/features/command-queue/command-queue.js';
 import { QueueSender } from '../../../src/features/command-queue/queue-sender.js';
-import { Holds } from '../../../src/features/sync/holds.js';
+import { SyncHolds } from '../../../src/features/sync/holds.js';
 import { Nicknames } from '../../../src/features/sync/nicknames.js';
 import { RoleSync } from '../../../src/features/sync/role-sync.js';
 import { offlineUuid } from '../../../src/minecraft/player.js';
@@ -48,7 +48,7 @@ export async function startSync(sync: object, { games = [{}], config = {} } = {}
     clock,
     config: { sync, ...config },
     wire(context) {
-      const holds = new Holds({ ...context, limit: () => context.config.current.sync.askAbove });
+      const holds = new SyncHolds({ ...context, limit: () => context.config.current.sync.askAbove });
       const deps = { ...context, members, holds, commandQueue: new CommandQueue(context) };
       const senders = context.servers.all.map((server) => new QueueSender({ ...deps, server }));
       return { ...deps, senders, roles: new RoleSync(deps), nicknames: new Nicknames(deps) };
