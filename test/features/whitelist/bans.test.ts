@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { BanEnds } from '../../../src/features/whitelist/ban-ends.js';
+import { BanLists } from '../../../src/features/whitelist/ban-lists.js';
 import { DAY, HOUR } from '../../../src/util/clock.js';
 import {
   accountOf,
@@ -135,6 +137,17 @@ describe("the bot's bans", () => {
     await world.bot.ends.round();
     expect([await isBarred('fay'), bannedOn(fay), discord.bans.has('fay')]).toEqual([false, [false, false], false]);
     expect(namesOn(world.game)).toContain('Fay');
+  });
+
+  test('while none has an end, the database is asked only after a change', async () => {
+    const db = { $queryRaw: vi.fn(async () => [{ next: null }]) };
+    const lists = new BanLists(world.bot);
+    const ends = new BanEnds({ ...world.bot, db, lists });
+    for (let round = 0; round < 3; round++) await ends.round();
+    expect(db.$queryRaw).toHaveBeenCalledTimes(1);
+    lists.changed.emit();
+    for (let round = 0; round < 3; round++) await ends.round();
+    expect(db.$queryRaw).toHaveBeenCalledTimes(2);
   });
 
   test("the end of one leaves an operator's own ban", async () => {
