@@ -2,13 +2,10 @@ import type { z } from 'zod';
 import type { Permission } from '../../features/permissions/permission.js';
 import type { Scope } from '../../features/scope.js';
 import { Refusal } from '../../util/refusal.js';
-import type { Reply } from '../views/view.js';
+import type { ActionCall, Reply } from '../views/view.js';
 import type { Caller } from './caller.js';
 
-export interface ActionCall {
-  name: string;
-  args: unknown[];
-}
+export type { ActionCall };
 
 /** Something that a button, menu or form asks for. Views call it; `handle` says what it does. */
 export interface Action<Args extends unknown[]> {

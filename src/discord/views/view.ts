@@ -1,5 +1,9 @@
-import type { ActionCall } from '../interactions/action.js';
 import type { Content } from './markdown.js';
+
+export interface ActionCall {
+  name: string;
+  args: unknown[];
+}
 
 export interface Card {
   title?: string;

@@ -1,6 +1,9 @@
 import type { ChatSettings } from '../../config/sections/chat.js';
+import type { ServerSettings } from '../../config/sections/servers.js';
 import type { LogEvent, LoggedPlayer } from '../../minecraft/log/events.js';
-import type { Route } from './routes.js';
+
+/** A kind of post that can have a channel of its own. */
+export type Route = 'chat' | keyof ServerSettings['eventChannels'];
 
 /** Something to show in one of a server's channels. */
 export interface Post {

@@ -1,10 +1,9 @@
 import type { ServerSettings } from '../../config/sections/servers.js';
-import type { Post, PostOutlet } from './posts.js';
+import type { Post, PostOutlet, Route } from './posts.js';
 
 type Channels = Pick<ServerSettings, 'chatChannel' | 'eventChannels'>;
 
-/** A kind of post that can have a channel of its own. */
-export type Route = 'chat' | keyof Channels['eventChannels'];
+export type { Route };
 
 export const ROUTES: Route[] = ['chat', 'join', 'firstJoin', 'leave', 'death', 'advancement', 'status', 'broadcast'];
 
