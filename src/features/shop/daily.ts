@@ -21,10 +21,14 @@ interface Dependencies {
   timeZone: () => string;
 }
 
-/** Everyone who shares one bonus and one streak. */
+/** Everyone who gets one bonus between them. */
 interface Household {
   memberId: string | undefined;
+  /** All of the member's accounts. A mere claim to one only restricts. */
   accounts: string[];
+  /** The claiming player and, if their link is verified, the member's other verified accounts. They share a streak. */
+  proven: string[];
+  verified: boolean;
 }
 
 /** @param streak The days in a row before this one. */
@@ -42,17 +46,20 @@ export class Daily {
   claim({ player, serverId }: Customer): Promise<string> {
     const { db, settings, wallet } = this.deps;
     return transaction(db, async (tx) => {
-      const { memberId, accounts } = await householdOf(tx, player);
+      const { memberId, accounts, proven, verified } = await householdOf(tx, player);
       for (const id of [...accounts, ...(memberId ? [memberId] : [])].sort()) await lock(tx, `daily:${id}`);
       const now = this.#now();
       const [day, yesterday] = [now.toFormat(DAY_FORMAT), now.minus({ days: 1 }).toFormat(DAY_FORMAT)];
-      const earlier = [
-        ...(await tx.dailyPlayer.findMany({ where: { playerUuid: { in: accounts } } })),
-        ...(memberId ? await tx.dailyMember.findMany({ where: { memberId } }) : []),
-      ];
-      if (earlier.some((row) => row.day >= day)) throw alreadyClaimed(now, accounts.length > 1);
+      const players = await tx.dailyPlayer.findMany({ where: { playerUuid: { in: accounts } } });
+      const members = memberId ? await tx.dailyMember.findMany({ where: { memberId } }) : [];
+      if ([...players, ...members].some((row) => row.day >= day)) throw alreadyClaimed(now, accounts.length > 1);
 
-      const before = Math.max(0, ...earlier.filter((row) => row.day === yesterday).map(({ streak }) => streak));
+      const longest = (rows: { day: string; streak: number }[]): number =>
+        Math.max(0, ...rows.filter((row) => row.day === yesterday).map(({ streak }) => streak));
+      const before = longest([
+        ...players.filter((row) => proven.includes(row.playerUuid)),
+        ...(verified ? members : []),
+      ]);
       const streak = before + 1;
       const amount = bonusAfter(before, settings());
       const payment = {
@@ -64,7 +71,7 @@ export class Daily {
       };
       if (!(await wallet.earn(tx, payment))) throw alreadyClaimed(now, false);
 
-      for (const playerUuid of accounts) {
+      for (const playerUuid of proven) {
         await tx.dailyPlayer.upsert({
           where: { playerUuid },
           update: { day, streak },
@@ -72,7 +79,7 @@ export class Daily {
         });
       }
       if (memberId) {
-        const update = { day, streak };
+        const update = { day, streak: Math.max(streak, longest(members) + 1) };
         await tx.dailyMember.upsert({ where: { memberId }, update, create: { memberId, ...update } });
       }
       const [paid, next] = [amount, bonusAfter(streak, settings())].map((each) => wallet.format(each));
@@ -91,13 +98,13 @@ export class Daily {
   }
 }
 
-/** Only verified links count. Anyone can claim a stranger's account, and would then use up their day. */
 async function householdOf(tx: Tx, { uuid }: PlayerRef): Promise<Household> {
   const own = await tx.link.findUnique({ where: { playerUuid: uuid } });
-  if (!own?.verifiedAt) return { memberId: undefined, accounts: [uuid] };
-  const { memberId } = own;
-  const others = await tx.link.findMany({ where: { memberId, playerUuid: { not: uuid }, verifiedAt: { not: null } } });
-  return { memberId, accounts: [uuid, ...others.map(({ playerUuid }) => playerUuid)] };
+  const others = own ? await tx.link.findMany({ where: { memberId: own.memberId, playerUuid: { not: uuid } } }) : [];
+  const verified = Boolean(own?.verifiedAt);
+  const withOwn = (links: typeof others): string[] => [uuid, ...links.map(({ playerUuid }) => playerUuid)];
+  const proven = withOwn(others.filter(({ verifiedAt }) => verified && verifiedAt));
+  return { memberId: own?.memberId, accounts: withOwn(others), proven, verified };
 }
 
 function alreadyClaimed(now: DateTime, shared: boolean): Refusal {
