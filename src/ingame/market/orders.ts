@@ -1,5 +1,5 @@
 import type { Fill } from '../../features/market/order-filling.js';
-import { isPlain } from '../../features/market/order-items.js';
+import { countsAs } from '../../features/market/order-items.js';
 import { heldBy, nameOfOrder, type Order, piecesOf } from '../../features/market/order.js';
 import type { Terms } from '../../features/market/ordering.js';
 import { BUY_ON_MARKET, SELL_ON_MARKET } from '../../features/market/permissions.js';
@@ -10,8 +10,16 @@ import { plainStack } from '../../minecraft/items/stack.js';
 import type { Text } from '../../minecraft/text/text.js';
 import { counted } from '../../util/counted.js';
 import { Refusal } from '../../util/refusal.js';
-import type { Entry, Tool, View } from '../grid.js';
-import { type GameCaller, gray, green, type Prompt, type Question } from '../screen.js';
+import {
+  type Entry,
+  type GameCaller,
+  gray,
+  green,
+  type Prompt,
+  type Question,
+  type Tool,
+  type View,
+} from '../screen.js';
 import {
   backTo,
   BATCH,
@@ -101,7 +109,7 @@ export class OrderViews {
     const { filling, wallet } = this.deps;
     if (!caller.grants.has(SELL_ON_MARKET)) return [];
     const [carried] = (await readInventory(caller.server, caller.player))
-      .filter(({ slot, stack }) => slot.startsWith('container.') && isPlain(stack, order.itemId))
+      .filter(({ slot, stack }) => slot.startsWith('container.') && countsAs(stack, order.itemId))
       .sort((one, other) => other.stack.count - one.stack.count);
     const toolsFor = (icon: string, where: string, from: Fill['from'], had = 0): Tool[] => {
       const amount = Math.min(had, order.wanted);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { DAY } from '../../../src/util/clock.js';
 import { useWorld } from '../../support/in-process.js';
 import { customer, withShop } from './support.js';
@@ -43,6 +43,17 @@ test("a member's accounts get one between them, and share the streak", async () 
     now += DAY;
     expect(await account.daily()).toContain(`bonus of ${amount}`);
   }
+});
+
+test('a bonus that could not be paid leaves the day open', async () => {
+  const fay = await customer(world, 'Fay');
+  await fay.link('fay');
+  const earn = vi.spyOn(world.bot.wallet, 'earn');
+  earn.mockRejectedValueOnce(new Error('No money')).mockResolvedValueOnce(false);
+  await expect(fay.daily()).rejects.toThrow('No money');
+  await refused(fay.daily());
+  earn.mockRestore();
+  expect(await fay.daily()).toContain('bonus of $10');
 });
 
 test('no change of links earns a second', async () => {
