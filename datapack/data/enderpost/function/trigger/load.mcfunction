@@ -1,3 +1,3 @@
 function enderpost:trigger/each {run:"create"}
-function enderpost:trigger/poll
+function enderpost:trigger/tick
 function enderpost:trigger/unlock_all

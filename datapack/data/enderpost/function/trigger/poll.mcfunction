@@ -1,6 +1,5 @@
-# The only work that the pack does all the time. `execute as` builds a display name for each player, which costs far
-# more than a selector's test, so each trigger first counts the players who have not used it.
-schedule function enderpost:trigger/poll 2t
+# `execute as` builds a display name for each player, which costs far more than a selector's test, so each trigger first
+# counts the players who have not used it.
 execute store result score #players enderpost if entity @a
 execute if score #players enderpost matches 0 run return 0
 scoreboard players operation #idle enderpost = #players enderpost

@@ -1,3 +1,3 @@
-schedule clear enderpost:trigger/poll
+schedule clear enderpost:trigger/tick
 schedule clear enderpost:trigger/unlock_all
 function enderpost:trigger/each {run:"remove"}
