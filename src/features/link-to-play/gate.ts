@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { LinkToPlaySettings } from '../../config/sections/link-to-play.js';
 import { tell } from '../../minecraft/api/chat.js';
 import type { GameServer } from '../../minecraft/game-server.js';
+import { Newcomers } from '../../minecraft/newcomers.js';
 import type { Pose } from '../../minecraft/place.js';
 import type { PlayerRef } from '../../minecraft/player.js';
 import type { Database } from '../../store/database.js';
@@ -41,6 +42,7 @@ interface Stay {
 export class Gate {
   readonly job: Job;
   readonly #holds: Holds;
+  readonly #newcomers: Newcomers;
   readonly #turningAway: TurningAway;
   readonly #stays = new Map<string, Stay>();
 
@@ -49,6 +51,7 @@ export class Gate {
     private readonly server: GameServer,
   ) {
     this.#holds = new Holds(deps, server);
+    this.#newcomers = new Newcomers(server, deps.clock);
     this.#turningAway = new TurningAway(deps, server);
     this.job = new Job({
       name: `link to play on ${server.name}`,
@@ -93,6 +96,8 @@ export class Gate {
     // Whoever is away should be as they were, in case the bot is gone when they return.
     await this.#holds.release(player).catch(ignoreRefusal);
     stay.hold = undefined;
+    // The next round is in a second. Someone who is banned has nothing to learn from the text.
+    if (objection !== 'banned' && this.#newcomers.loadingFor(player) > 0) return;
     await this.#turningAway.kick(player, objection);
   }
 

@@ -5,6 +5,7 @@ import { pruneHolds } from '../../../src/features/link-to-play/holds.js';
 import { LinkWriter } from '../../../src/features/links/link-writer.js';
 import { Linking } from '../../../src/features/links/linking.js';
 import { Privileges } from '../../../src/features/staff/privileges.js';
+import { LOADING_TIME } from '../../../src/minecraft/newcomers.js';
 import { DAY, MINUTE } from '../../../src/util/clock.js';
 import { useWorld } from '../../support/in-process.js';
 
@@ -43,7 +44,8 @@ const lastKick = () => world.game.rconCommands.findLast((line) => line.startsWit
 const codeIn = (text) => /\/link code:([\w-]+)/.exec(text)[1];
 const redeem = (memberId, code) => world.bot.linking.redeem({ name: memberId, memberId }, code);
 
-async function round() {
+async function round(after = LOADING_TIME) {
+  now += after;
   world.bot.gate.reconsider();
   await world.bot.gate.round();
   await expect.poll(() => roster().list().length, { interval: 5 }).toBe(inGame().length);
@@ -103,6 +105,21 @@ test('a kick shows a code, which links once, however it is typed', async () => {
   await round();
   expect(online('Ann')).toBe(true);
   expect((await world.db.auditEntry.findMany()).map(({ summary }) => summary).join()).not.toContain(code);
+});
+
+test('a kick waits until the client has loaded, at each join, but not for someone who is banned', async () => {
+  for (let joins = 0; joins < 2; joins++) {
+    await join('Loading');
+    await round(LOADING_TIME - 1);
+    expect(online('Loading')).toBe(true);
+    await round(1);
+    expect(online('Loading')).toBe(false);
+  }
+
+  await link(await join('Barred'));
+  await world.db.memberBan.create({ data: { memberId: 'Barred', bannedAt: new Date() } });
+  await round(0);
+  expect(online('Barred')).toBe(false);
 });
 
 test('a member has five guesses a minute, and a code expires', async () => {
