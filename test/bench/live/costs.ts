@@ -13,6 +13,7 @@ const live = useLive({ config: { features, chat: { webhookPostsPerMinute: 10_000
 const WARM_UP = 20;
 const SAMPLES = 60;
 const CROWD = 50;
+const TURNS = 7;
 const random = seededRandom(1);
 
 const settled = (samples: number[]) => median(samples.slice(WARM_UP));
@@ -103,16 +104,19 @@ test('an idle crowd', async () => {
   }
   await tickTime(judge);
   const [bare, served] = [[], []];
-  for (let turn = 0; turn < 3; turn++) {
+  for (let turn = 0; turn < TURNS; turn++) {
     await live.bot.stop();
     await judge.run('datapack disable "file/enderpost"');
-    bare.push(await tickTime(judge, 3));
+    bare.push(await tickTime(judge));
     await judge.run('datapack enable "file/enderpost"');
     await live.revive();
     await judge.until('if score #enderpost vault matches 1');
-    served.push(await tickTime(judge, 3));
+    served.push(await tickTime(judge));
   }
   expect(await judge.number('if entity @a')).toBe(CROWD);
+  // A tick drifts by more than the pack adds, so each turn is compared with the one just before it.
+  const added = served.map((time, turn) => time - bare[turn]);
+  process.stdout.write(`Added to a tick, in each turn: ${added.map((time) => time.toFixed(2)).join(', ')} ms\n`);
   const floor = { name: 'a tick without the datapack or the bot', value: median(bare) };
-  report(`What the datapack adds to a tick, ${CROWD} players idle`, median(served) - floor.value, 0.2, floor);
+  report(`What the datapack adds to a tick, ${CROWD} players idle`, median(added), 0.2, floor);
 });

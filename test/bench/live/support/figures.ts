@@ -31,13 +31,17 @@ export function next(emitter, event: string, fits) {
   });
 }
 
-/** The game gives the mean of its last 100 ticks, to a tenth of a millisecond. The first hundred are left out. */
+/**
+ * The game gives the mean of its last 100 ticks, to a tenth of a millisecond. It is asked every 20 ticks, so that the
+ * roundings even out as the mean drifts. The first hundred are left out.
+ */
 export async function tickTime(judge, hundreds = 2) {
-  await sleep(100 * TICK);
+  await sleep(180 * TICK);
+  const readings = (hundreds - 1) * 5 + 1;
   let sum = 0;
-  for (let turn = 0; turn < hundreds; turn++) {
-    await sleep(100 * TICK);
+  for (let turn = 0; turn < readings; turn++) {
+    await sleep(20 * TICK);
     sum += Number(/time per tick: ([\d.]+)/i.exec(await judge.run('tick query'))[1]);
   }
-  return sum / hundreds;
+  return sum / readings;
 }
