@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModerationSettings } from '../../config/sections/moderation.js';
 import { kick } from '../../minecraft/api/access.js';
 import { maxPlayers } from '../../minecraft/api/capacity.js';
 import type { GameServer } from '../../minecraft/game-server.js';
+import { Newcomers } from '../../minecraft/newcomers.js';
 import type { PlayerRef } from '../../minecraft/player.js';
 import type { Database } from '../../store/database.js';
 import { transaction } from '../../store/transaction.js';
@@ -26,6 +28,7 @@ export const PASS_PANIC = staffPermission('bypass.panic');
 export const PANIC_ACTION = 'admission.panic';
 
 const MAX_WAITING_ROUNDS = 20;
+const THE_PANIC = 'the panic';
 
 /** What became of those who are online and may not be. */
 export interface Enforced {
@@ -44,6 +47,7 @@ interface Dependencies {
   db: Database;
   audit: Audit;
   clock: Clock;
+  servers: { all: readonly GameServer[] };
   switches: Switches;
   softWhitelist: PlayerList;
   privileges: Privileges;
@@ -55,9 +59,11 @@ export class Admission {
   readonly #rounds = new KeyedQueue(MAX_WAITING_ROUNDS);
   /** Someone who keeps trying to join must not flood the log channel. */
   readonly #reports: RateLimit;
+  readonly #newcomers: Map<string, Newcomers>;
 
   constructor(private readonly deps: Dependencies) {
     this.#reports = new RateLimit(deps.clock, () => 1);
+    this.#newcomers = new Map(deps.servers.all.map((server) => [server.id, new Newcomers(server, deps.clock)]));
   }
 
   setSoftWhitelist(actor: Actor, server: GameServer, on: boolean): Promise<Enforced> {
@@ -134,7 +140,7 @@ export class Admission {
     const rules = await switches.of(server.id);
     if (rules.panic) {
       const { ordinary } = await privileges.divide(server, PASS_PANIC, staying);
-      turnAway(ordinary, 'the panic', settings().panicMessage);
+      turnAway(ordinary, THE_PANIC, settings().panicMessage);
     }
     if (rules.softWhitelist) {
       const { ordinary } = await privileges.divide(server, PASS_SOFT_WHITELIST, staying);
@@ -150,6 +156,8 @@ export class Admission {
 
   async #kick(server: GameServer, { player, rule, message }: Unwelcome): Promise<boolean> {
     const { db, audit } = this.deps;
+    // In a panic, being out at once matters more than being told why.
+    if (rule !== THE_PANIC) await sleep(this.#newcomers.get(server.id)?.loadingFor(player) ?? 0);
     if ((await kick(server, player, message)) !== 'kicked') return false;
     if (this.#reports.allows(player.uuid)) {
       const summary = `Kicked ${player.name} from ${server.name} because of ${rule}.`;
