@@ -8,7 +8,7 @@ import { Journal } from '../features/items/journal.js';
 import { Outcomes } from '../features/items/outcomes.js';
 import { Reconciler } from '../features/items/reconciler.js';
 import { Saves } from '../features/items/saves.js';
-import { recordSelfTest } from '../features/items/self-test-record.js';
+import { selfTestRecorder } from '../features/items/self-test-record.js';
 import { pruneTokens } from '../features/items/token-pruning.js';
 import { Tokens } from '../features/items/tokens.js';
 import { Transfers } from '../features/items/transfers.js';
@@ -95,7 +95,7 @@ export function wireItems(
       });
       const courier = new Courier(server, { ...protocol, datapack, transfers, inbox, tokens });
       const hasTriggers = useOn(server) === 'features';
-      datapack.tested.on((failure) => recordSelfTest(core, server, failure));
+      datapack.tested.on(selfTestRecorder(core, server));
       const report = (): Promise<void> => reportStranded(datapack, core).catch(ignoreRefusal);
       const stranded = new Job({ name: 'stranded stacks', every: MINUTE, logger, run: report });
       datapack.tested.on(() => stranded.nudge());
