@@ -26,6 +26,13 @@ async function loadEngine(): Promise<typeof SchemaEngine> {
   return bindings.SchemaEngine;
 }
 
+/** Starting one takes seconds, and the engine only needs an empty one to replay the migrations on. */
+class OnePostgres extends PrismaPGlite {
+  override connectToShadowDb(): ReturnType<PrismaPGlite['connect']> {
+    return this.connect();
+  }
+}
+
 let engineClass: Promise<typeof SchemaEngine> | undefined;
 
 /** The SQL that would take a database from these migrations to prisma/schema, or nothing when they agree. */
@@ -41,7 +48,7 @@ export async function schemaDifference(migrations: Migration[]): Promise<string 
     const engine = await Engine.new(
       { datamodels: files.map(({ path, content }) => [path, content]) },
       () => undefined,
-      bindMigrationAwareSqlAdapterFactory(new PrismaPGlite(postgres)),
+      bindMigrationAwareSqlAdapterFactory(new OnePostgres(postgres)),
     );
     const { exitCode, stdout } = await engine.diff({
       from: {
