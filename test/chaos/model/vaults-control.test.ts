@@ -2,10 +2,9 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startWorld } from '../../support/in-process.js';
-import { runSchedule } from './schedule.js';
-import { census, ITEMS, options, rowsOf, seeds, workload } from './vault-workload.js';
+import { census, ITEMS, options, rowsOf, workload } from './vault-workload.js';
 
-test('the count goes wrong when the datapack does not check the receipt', { timeout: 600_000 }, async () => {
+test('the count goes wrong when the datapack does not check the receipt', async () => {
   const world = await startWorld(options);
   const datapack = world.bot.datapackOf(world.bot.servers.all[0]);
   await expect.poll(() => datapack.loaded).toBe(true);
@@ -20,21 +19,17 @@ test('the count goes wrong when the datapack does not check the receipt', { time
   await writeFile(file, source.replace(check, `unless entity @s[type=minecraft:player] ${check}`));
   world.game.command('reload');
 
-  let counted = ITEMS;
-  // Schedule 26 lets a call run after it was given up, as a rule. Timing can change a schedule, so the others follow.
-  for (const seed of [...seeds(26, 174), ...seeds(0, 26)]) {
-    let stage;
-    const watched = { ...workload, setUp: (given) => workload.setUp((stage = given)) };
-    const failed = await runSchedule(world, watched, seed, { patience: 2000 }).then(
-      () => false,
-      () => true,
-    );
-    // A delivery settles the receipt first, so after it a schedule that was merely slow has each item somewhere.
-    if (failed) await world.bot.inbox.deliver(stage.player);
-    const pending = await world.db.transfer.count({ where: { playerUuid: stage.player.uuid, state: 'pending' } });
-    if (failed && pending === 0) counted = census(stage, await rowsOf(stage));
-    for (const { name, online } of world.game.players) if (online && world.game.running) world.game.leave(name);
-    if (JSON.stringify(counted) !== JSON.stringify(ITEMS)) break;
-  }
-  expect(counted).not.toEqual(ITEMS);
+  const stage = { world, player: await world.join('Steve') };
+  workload.setUp(stage);
+  const count = async () => census(stage, await rowsOf(stage));
+
+  // One of the schedules' faults, in the order that needs the check: a call runs after the bot has given it up.
+  const isTake = (command) => command.includes('kind:"take"') && command.includes(stage.player.uuid);
+  world.game.interceptRcon((command) => (isTake(command) ? 'hold-and-close' : undefined));
+  const deposit = world.bot.deposits.deposit(await world.bot.storeOf(stage.player), {});
+  await expect(deposit).rejects.toMatchObject({ code: 'transfer.unsettled' });
+  await expect.poll(count).toEqual(ITEMS);
+  expect(world.game.releaseRcon()).toBe(1);
+  expect(await count()).toEqual({ ...ITEMS, diamond: ITEMS.diamond - 64 });
+  await expect(workload.check(stage)).rejects.toThrow();
 });
