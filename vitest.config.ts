@@ -13,10 +13,16 @@ const main = {
   setupFiles: ['test/support/child-processes.ts', 'test/support/sapphire.ts'],
   // Loading the source costs more than most files' tests, so each worker does it once.
   isolate: false,
-  // As in the bot: optimising Prisma's and PGlite's WebAssembly costs far more than it saves.
-  execArgv: ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'],
+  execArgv: [
+    // As in the bot: optimising Prisma's and PGlite's WebAssembly costs far more than it saves.
+    ...['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'],
+    // Each file runs other code, so only what is very hot earns back the optimising compiler.
+    ...['--interrupt-budget=2000000', '--no-flush-bytecode'],
+    // Every core is busy already, so garbage is best collected seldom, and on one thread.
+    ...['--single-threaded-gc', '--min-semi-space-size=16', '--initial-old-space-size=768', '--no-memory-reducer'],
+  ],
   // Most tests wait for a bot, a tick or a retry, so there are more workers than cores.
-  maxWorkers: 6,
+  maxWorkers: 5,
   sequence: { groupOrder: 2 },
 };
 

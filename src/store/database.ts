@@ -94,13 +94,7 @@ async function connect(url: string, logger: Logger, admit?: DatabaseOptions['adm
     throw error;
   }
 
-  const db = new PrismaClient({
-    adapter: new PrismaPg(pool),
-    // Any other format takes a stack trace for each query, in case it fails.
-    errorFormat: 'minimal',
-    // Prisma's defaults of 2 and 5 seconds fail honest work on a machine that the game server keeps busy.
-    transactionOptions: { maxWait: CONNECT_TIMEOUT, timeout: MINUTE },
-  });
+  const db = prismaOn(new PrismaPg(pool));
   return {
     db,
     url,
@@ -109,6 +103,16 @@ async function connect(url: string, logger: Logger, admit?: DatabaseOptions['adm
       if (!pool.ending) await pool.end();
     },
   };
+}
+
+export function prismaOn(adapter: PrismaPg): Database {
+  return new PrismaClient({
+    adapter,
+    // Any other format takes a stack trace for each query, in case it fails.
+    errorFormat: 'minimal',
+    // Prisma's defaults of 2 and 5 seconds fail honest work on a machine that the game server keeps busy.
+    transactionOptions: { maxWait: CONNECT_TIMEOUT, timeout: MINUTE },
+  });
 }
 
 async function bringUpToDate(pool: pg.Pool, logger: Logger): Promise<void> {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { pruneAudit } from '../../src/features/audit/prune.js';
 import { Prisma } from '../../src/store/generated/client.js';
-import { borrowDatabase } from '../support/database.js';
+import { borrowDatabase } from '../support/borrowed-database.js';
 
 test('docs/operations.md gives each table its retention, or says what bounds it', () => {
   const [section] = /^## What is kept[^]*?^## /m.exec(readFileSync('docs/operations.md', 'utf8'));

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { lock, soleTransaction, transaction } from '../../src/store/transaction.js';
-import { borrowDatabase } from '../support/database.js';
+import { borrowDatabase } from '../support/borrowed-database.js';
 
 test('a sole transaction takes more keys than Postgres has locks, and others wait for it', async () => {
   const { db, close } = await borrowDatabase();

@@ -18,6 +18,8 @@ full_page_writes = off
 wal_level = minimal
 max_wal_senders = 0
 autovacuum = off
+# Each connection proves its password.
+scram_iterations = 1
 `;
 
 /** Builds the product, and starts one Postgres for the whole run, with a migrated database for tests to copy. */
@@ -38,6 +40,7 @@ export default async function setup(project) {
   const template = new pg.Client(postgres.url.replace(/postgres$/, 'template1'));
   try {
     await template.connect();
+    await template.query(`ALTER USER CURRENT_USER PASSWORD '${new URL(postgres.url).password}'`);
     await migrate(template, readMigrations());
     await template.end();
   } catch (error) {

@@ -6,7 +6,7 @@ import { setGameLanguage } from '../../src/minecraft/language/current.js';
 import { Fence } from '../../src/util/fence.js';
 import { createLogger } from '../../src/util/logger.js';
 import { patiently } from '../../src/util/patiently.js';
-import type { borrowDatabase } from './database.js';
+import type { borrowDatabase } from './borrowed-database.js';
 
 /**
  * The whole app inside the test's process, where its code is loaded and warm. It takes no lock, serves no monitoring,

@@ -15,7 +15,7 @@ import { Signal } from '../../src/util/signal.js';
 import { wireCore } from '../../src/wiring/core.js';
 import { wireItems } from '../../src/wiring/items.js';
 import { Parts } from '../../src/wiring/parts.js';
-import { borrowDatabase } from './database.js';
+import { borrowDatabase } from './borrowed-database.js';
 
 /** Lets a number of queries and commands through, and then none: to the world outside, that is a dead process. */
 class Fuse {

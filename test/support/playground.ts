@@ -1,7 +1,8 @@
 import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import { RELAXED_LIMITS } from '../../playground/discord/limits.js';
 import { Playground, type PlaygroundOptions } from '../../playground/playground.js';
-import { borrowDatabase, freshDatabase } from './database.js';
+import { borrowDatabase } from './borrowed-database.js';
+import { freshDatabase } from './database.js';
 import { HostedBot } from './hosted-bot.js';
 
 interface TestOptions extends PlaygroundOptions {

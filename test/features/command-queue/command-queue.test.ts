@@ -7,7 +7,7 @@ import { QueueSender } from '../../../src/features/command-queue/queue-sender.js
 import type { OpenDatabase } from '../../../src/store/database.js';
 import { transaction } from '../../../src/store/transaction.js';
 import { DAY, MINUTE } from '../../../src/util/clock.js';
-import { borrowDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/borrowed-database.js';
 import { connectedGame, manualClock, queueOn } from './support.js';
 
 let database: OpenDatabase;

@@ -5,7 +5,7 @@ import { Ledger } from '../../../src/features/economy/ledger.js';
 import { Statements } from '../../../src/features/economy/statements.js';
 import { transaction } from '../../../src/store/transaction.js';
 import { DAY } from '../../../src/util/clock.js';
-import { borrowDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/borrowed-database.js';
 
 const database = await borrowDatabase();
 const { db } = database;

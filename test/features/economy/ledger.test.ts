@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, expect, test } from 'vitest';
 import { Ledger } from '../../../src/features/economy/ledger.js';
 import { systemClock } from '../../../src/util/clock.js';
-import { borrowDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/borrowed-database.js';
 
 const database = await borrowDatabase();
 const { db } = database;

@@ -13,7 +13,8 @@ import { wireCore } from '../../../src/wiring/core.js';
 import { buildEconomy } from '../../../src/wiring/economy.js';
 import { buildPayouts } from '../../../src/wiring/payouts.js';
 import { wireServers } from '../../../src/wiring/servers.js';
-import { borrowDatabase, type freshDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/borrowed-database.js';
+import type { freshDatabase } from '../../support/database.js';
 
 const logger = pino({ level: 'silent' });
 

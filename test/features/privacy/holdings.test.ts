@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { HOLDINGS } from '../../../src/features/privacy/holdings.js';
-import { borrowDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/borrowed-database.js';
 
 const NOT_PEOPLE = ['Leader.botId'];
 

@@ -7,7 +7,7 @@ import { parseSteps } from '../../../src/features/schedules/steps.js';
 import { Servers } from '../../../src/minecraft/servers.js';
 import type { OpenDatabase } from '../../../src/store/database.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../src/util/clock.js';
-import { borrowDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/borrowed-database.js';
 import { connectedGame, manualClock, queueOn } from '../command-queue/support.js';
 
 let database: OpenDatabase;

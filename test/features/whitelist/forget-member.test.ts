@@ -7,7 +7,7 @@ import { findChanges, storeChange } from '../../../src/features/whitelist/stored
 import { offlineUuid } from '../../../src/minecraft/player.js';
 import { transaction } from '../../../src/store/transaction.js';
 import { systemClock } from '../../../src/util/clock.js';
-import { borrowDatabase } from '../../support/database.js';
+import { borrowDatabase } from '../../support/borrowed-database.js';
 
 test("forgetting a member leaves no account of theirs, and touches nobody else's", async () => {
   const { db, close } = await borrowDatabase();
