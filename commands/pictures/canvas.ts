@@ -63,12 +63,17 @@ export async function drawPicture(
   { width = WIDTH, height }: { width?: number; height: number },
   paint: (context: Context) => void | Promise<void>,
 ): Promise<Buffer> {
-  const canvas = (await loadCanvas()).createCanvas(width, height);
+  const { createCanvas, PngFilter } = await loadCanvas();
+  const canvas = createCanvas(width, height);
   const context = canvas.getContext('2d');
   context.fillStyle = COLOURS.frame;
   context.fillRect(0, 0, width, height);
   await paint(context);
-  return canvas.encode('png');
+  // Flat colours need no row filter. The default tries all five, for a larger file in several times as long.
+  const png = await canvas.encode('png', { filters: PngFilter.None, compressionLevel: 2 });
+  // Frees its megabytes for the next picture now, and not in a pause for garbage collection.
+  canvas.width = 1;
+  return png;
 }
 
 export function drawable(text: string): string {
