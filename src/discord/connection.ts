@@ -15,7 +15,7 @@ import {
   ChannelType,
 } from 'discord.js';
 import type { Logger } from 'pino';
-import { Agent } from 'undici';
+import { Agent, type Dispatcher as Http } from 'undici';
 import { MINUTE } from '../util/clock.js';
 import type { Fence } from '../util/fence.js';
 import { patiently } from '../util/patiently.js';
@@ -59,7 +59,7 @@ export class DiscordConnection {
         ...(apiUrl && { api: apiUrl }),
         // discord.js would count answers to commands, which Discord exempts, and hold up chat. A real 429 is still obeyed.
         globalRequestsPerSecond: Infinity,
-        makeRequest: (url, init) => (this.#loggingIn ? this.#requestPatiently(url, init) : this.request(url, init)),
+        makeRequest: (url, init) => (this.#loggingIn ? this.#requestPatiently(url, init) : this.#request(url, init)),
       },
       makeCache: Options.cacheWithLimits({ MessageManager: MESSAGES_KEPT_PER_CHANNEL }),
       baseUserDirectory: null,
@@ -142,8 +142,14 @@ export class DiscordConnection {
     await this.client.destroy();
   }
 
-  /** Every request passes here last: those of discord.js after any wait for a rate limit, and on each retry. */
-  async request(url: string, init: RequestOptions): Promise<ResponseLike> {
+  /** A request that owes nothing to discord.js, for a caller that keeps its own rate limits. */
+  async requestDirectly(options: Http.RequestOptions): Promise<Http.ResponseData> {
+    if (!this.fence.open) await this.fence.pass();
+    return this.#agent.request(options);
+  }
+
+  /** Each request of discord.js passes here last: after any wait for a rate limit, and on each retry. */
+  async #request(url: string, init: RequestOptions): Promise<ResponseLike> {
     await this.fence.pass();
     return DefaultRestOptions.makeRequest(url, { ...init, dispatcher: this.#agent });
   }
@@ -151,7 +157,7 @@ export class DiscordConnection {
   /** discord.js destroys a client whose login fails, so an outage is waited out beneath it. */
   #requestPatiently(url: string, init: RequestOptions): Promise<ResponseLike> {
     return patiently(async () => {
-      const response = await this.request(url, { ...init, signal: AbortSignal.timeout(DefaultRestOptions.timeout) });
+      const response = await this.#request(url, { ...init, signal: AbortSignal.timeout(DefaultRestOptions.timeout) });
       if (response.status < 500) return response;
       await response.arrayBuffer();
       throw new Error(`Discord answered ${response.status} ${response.statusText}`);

@@ -10,7 +10,6 @@ import type { Logger } from 'pino';
 import type { ChatSettings } from '../../config/sections/chat.js';
 import { type Clock, MINUTE, SECOND } from '../../util/clock.js';
 import { messageOf } from '../../util/refusal.js';
-import { abortable } from '../abortable.js';
 import type { DiscordConnection } from '../connection.js';
 import { impatientRest } from '../impatient-rest.js';
 import { HeaderAllowance, RecentUses } from './allowance.js';
@@ -19,6 +18,12 @@ const WEBHOOK_NAME = 'Enderpost chat';
 const LOOK_AGAIN_AFTER = MINUTE;
 const REST_AFTER_FAULT = 5 * SECOND;
 const HEADERS = { 'content-type': 'application/json', 'user-agent': DefaultUserAgent };
+const TIMEOUT = DefaultRestOptions.timeout;
+
+interface Address {
+  origin: string;
+  path: string;
+}
 
 interface Dependencies {
   discord: DiscordConnection;
@@ -32,7 +37,7 @@ export class WebhookSender {
   readonly #rest: REST;
   readonly #allowance: HeaderAllowance;
   readonly #lastMinute: RecentUses;
-  #url: string | undefined;
+  #address: Address | undefined;
   #nextLookAt = 0;
   #warned = false;
 
@@ -47,7 +52,7 @@ export class WebhookSender {
 
   /** How many posts can go right now, under both the webhook's limit and the channel's. */
   get room(): number {
-    if (!this.#url) return 0;
+    if (!this.#address) return 0;
     return Math.max(
       0,
       Math.min(this.#allowance.room, this.deps.settings().webhookPostsPerMinute - this.#lastMinute.count),
@@ -56,7 +61,7 @@ export class WebhookSender {
 
   get needsPreparing(): boolean {
     const { settings, clock } = this.deps;
-    return !this.#url && settings().webhookPostsPerMinute > 0 && clock.now().getTime() >= this.#nextLookAt;
+    return !this.#address && settings().webhookPostsPerMinute > 0 && clock.now().getTime() >= this.#nextLookAt;
   }
 
   async prepare(signal: AbortSignal): Promise<void> {
@@ -69,8 +74,9 @@ export class WebhookSender {
       const { id, token } =
         ours ?? ((await this.#rest.post(route, { body: { name: WEBHOOK_NAME }, signal })) as APIWebhook);
       const { api, version } = this.#rest.options;
+      const { origin, pathname } = new URL(`${api}/v${version}${Routes.webhook(id, token)}`);
       // Without `wait`, Discord confirms a post before it has saved it.
-      this.#url = `${api}/v${version}${Routes.webhook(id, token)}?wait=true`;
+      this.#address = { origin, path: `${pathname}?wait=true` };
       this.#nextLookAt = 0;
       this.#warned = false;
     } catch (error) {
@@ -84,11 +90,11 @@ export class WebhookSender {
 
   /** False when Discord did not confirm the post, which the bot must then make itself. */
   async send(message: RESTPostAPIWebhookWithTokenJSONBody, stopped: AbortSignal): Promise<boolean> {
-    const url = this.#url;
-    if (!url) return false;
+    const address = this.#address;
+    if (!address) return false;
     this.#allowance.spend();
     try {
-      return await abortable(stopped, (signal) => this.#post(url, message, signal), DefaultRestOptions.timeout);
+      return await this.#post(address, message, stopped);
     } catch {
       this.#allowance.block(REST_AFTER_FAULT);
       return false;
@@ -98,15 +104,23 @@ export class WebhookSender {
   }
 
   /** Not through discord.js's queues, which would add a sixth to a line's delay and count what is counted here. */
-  async #post(url: string, message: RESTPostAPIWebhookWithTokenJSONBody, signal: AbortSignal): Promise<boolean> {
-    const body = JSON.stringify(message);
-    const response = await this.deps.discord.request(url, { method: 'POST', headers: HEADERS, body, signal });
-    const { status, headers } = response;
-    this.#allowance.update(headers);
-    if (status === 429) this.#allowance.block(Number(headers.get('retry-after')) * SECOND || REST_AFTER_FAULT);
+  async #post(address: Address, message: RESTPostAPIWebhookWithTokenJSONBody, signal: AbortSignal): Promise<boolean> {
+    const response = await this.deps.discord.requestDirectly({
+      origin: address.origin,
+      path: address.path,
+      method: 'POST',
+      headers: HEADERS,
+      body: JSON.stringify(message),
+      headersTimeout: TIMEOUT,
+      bodyTimeout: TIMEOUT,
+      signal,
+    });
+    const { statusCode: status, headers } = response;
+    this.#allowance.update({ get: (name) => headers[name]?.toString() ?? null });
+    if (status === 429) this.#allowance.block(Number(headers['retry-after']) * SECOND || REST_AFTER_FAULT);
     else if (status >= 500) this.#allowance.block(REST_AFTER_FAULT);
-    else if (status === 401 || status === 404) this.#url = undefined;
-    await response.arrayBuffer();
-    return response.ok;
+    else if (status === 401 || status === 404) this.#address = undefined;
+    await response.body.arrayBuffer();
+    return status >= 200 && status < 300;
   }
 }

@@ -41,7 +41,7 @@ interface Dependencies {
   server: GameServer;
   datapack: Pick<Datapack, 'loaded' | 'ensureLoaded'>;
   preferences: Pick<ChatPreferences, 'audienceOn'>;
-  mutes: Pick<MutedMembers, 'isMuted'>;
+  mutes: Pick<MutedMembers, 'possibleOn' | 'isMuted'>;
   clock: Clock;
   logger: Logger;
 }
@@ -72,7 +72,7 @@ export class GameInbox implements Service {
   }
 
   /** @param onDone Is called once the last line has been shown, or given up on. */
-  show(lines: readonly Text[], onDone?: () => void, { messageId, ...origin }: Origin = {}): void {
+  show(lines: readonly Text[], onDone?: () => void, { memberId, messageId, perhapsShown }: Origin = {}): void {
     const { server, clock, logger } = this.deps;
     if (this.#waiting.length >= MAX_WAITING) {
       logger.warn(`A message is not shown on ${server.name}, because ${MAX_WAITING} lines are waiting.`);
@@ -82,13 +82,14 @@ export class GameInbox implements Service {
     const id = (messageId ?? randomBytes(8).readBigUInt64BE()).toString(36);
     for (const [index, line] of lines.entries()) {
       const number = index === 0 ? id : `${id}_${index}`;
-      this.#waiting.push({ ...origin, line, number, at, onDone: index === lines.length - 1 ? onDone : undefined });
+      const isLast = index === lines.length - 1;
+      this.#waiting.push({ memberId, perhapsShown, line, number, at, onDone: isLast ? onDone : undefined });
     }
     this.#job.nudge();
   }
 
   async #deliver(): Promise<void> {
-    const { server, datapack, preferences, clock } = this.deps;
+    const { server, datapack, preferences, mutes, clock } = this.deps;
     const { info } = server;
     if (!server.connected || !info) {
       const oldest = clock.now().getTime() - KEEP_WHILE_OFFLINE;
@@ -96,7 +97,8 @@ export class GameInbox implements Service {
     }
     if (this.#waiting.length === 0) return;
 
-    const allowed = await this.#linesBeforeMuted();
+    const next = this.#waiting.slice(0, LINES_OFFERED);
+    const allowed = mutes.possibleOn(server) ? await this.#linesBeforeMuted(next) : next;
     if (allowed.length === 0) {
       this.#finish(1);
       return this.#job.nudge();
@@ -127,9 +129,8 @@ export class GameInbox implements Service {
     }
   }
 
-  async #linesBeforeMuted(): Promise<Waiting[]> {
+  async #linesBeforeMuted(offered: Waiting[]): Promise<Waiting[]> {
     const { server, mutes } = this.deps;
-    const offered = this.#waiting.slice(0, LINES_OFFERED);
     const authors = [...new Set(offered.flatMap(({ memberId }) => memberId ?? []))];
     const answers = await Promise.all(authors.map((memberId) => mutes.isMuted(server, memberId)));
     const end = offered.findIndex(({ memberId }) => memberId && answers[authors.indexOf(memberId)]);

@@ -7,6 +7,8 @@ import { joinText, plainText, type Run, runsOf, type Text } from '../../minecraf
 const MAX_LINE_LENGTH = 256;
 /** A taller message would push everything else off the screen, so its further lines are run together. */
 const MAX_LINE_BREAKS = 9;
+/** Most chat is a few such words, which are a line as they stand. */
+const SINGLY_SPACED = /^\S+(?: \S+)*$/;
 
 /** Nearly every message uses the same format. */
 let parsed: { format: string; template: Text } | undefined;
@@ -16,12 +18,15 @@ export function gameLines(format: string, name: Text, message: Text, values: Tex
   if (format === '') return [];
   if (parsed?.format !== format) parsed = { format, template: parseFormatted(format) };
   const { template } = parsed;
+  return shownLines(message).map((line) => fillText(template, { ...values, name, message: line }));
+}
+
+function shownLines(message: Text): Text[] {
+  if (typeof message === 'string' && message.length <= MAX_LINE_LENGTH && SINGLY_SPACED.test(message)) return [message];
   const lines = linesOf(message);
-  const shown = [...lines.slice(0, MAX_LINE_BREAKS), joinText(lines.slice(MAX_LINE_BREAKS), ' ')];
-  return shown
+  return [...lines.slice(0, MAX_LINE_BREAKS), joinText(lines.slice(MAX_LINE_BREAKS), ' ')]
     .filter((line) => plainText(line) !== '')
-    .flatMap((line) => splitText(line, (piece) => plainText(piece).length <= MAX_LINE_LENGTH, MAX_LINE_LENGTH))
-    .map((line) => fillText(template, { ...values, name, message: line }));
+    .flatMap((line) => splitText(line, (piece) => plainText(piece).length <= MAX_LINE_LENGTH, MAX_LINE_LENGTH));
 }
 
 function linesOf(message: Text): Run[][] {

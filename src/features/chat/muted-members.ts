@@ -33,9 +33,13 @@ export class MutedMembers {
 
   constructor(private readonly deps: Dependencies) {}
 
+  possibleOn(server: GameServer): boolean {
+    return Boolean(server.info?.essentials);
+  }
+
   /** When it cannot be found out, the last answer stands, or else they may speak. */
   async isMuted(server: GameServer, memberId: string): Promise<boolean> {
-    if (!server.info?.essentials) return false;
+    if (!this.possibleOn(server)) return false;
     const { clock, logger } = this.deps;
     const key = `${server.id} ${memberId}`;
     const look = this.#looks.get(key) ?? { at: -Infinity, muted: false, mutes: new Map() };

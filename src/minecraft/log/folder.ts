@@ -1,5 +1,5 @@
-import { createReadStream, readSync, watch } from 'node:fs';
-import { open, readdir, stat } from 'node:fs/promises';
+import { createReadStream, readSync, statSync, watch } from 'node:fs';
+import { open, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { unlessMissing } from '../local-files.js';
@@ -57,7 +57,8 @@ export function localLogFolder(folder: string): LogFolder {
     },
 
     async statLatest() {
-      const stats = await unlessMissing(stat(latest));
+      // This follows each read, and waking the thread pool would hold up the post of the line that was read.
+      const stats = await unlessMissing(Promise.resolve().then(() => statSync(latest)));
       return stats && { identity: String(stats.ino), size: stats.size };
     },
 

@@ -2,7 +2,7 @@ import { writeJson } from '../snbt/json.js';
 import { compound, type Snbt, type SnbtCompound, toSnbt } from '../snbt/value.js';
 import { writeSnbt } from '../snbt/write.js';
 import type { GameVersion } from '../version.js';
-import { type Click, type Hover, parseColor, type Run, runsOf, stripCodes, type Text } from './text.js';
+import { type Click, DECORATIONS, type Hover, parseColor, type Run, runsOf, stripCodes, type Text } from './text.js';
 
 /** What a tooltip shows. The rest of an item, such as a book's pages, would only fill the command. */
 const TOOLTIP_COMPONENTS =
@@ -25,16 +25,16 @@ function toComponent(text: Text, version: GameVersion): Snbt {
   return parts.length > 1 ? compound({ text: '', extra: parts }) : (parts[0] ?? '');
 }
 
-function runComponent({ text, color, click, hover, ...decorations }: Run, version: GameVersion): Snbt {
+function runComponent(run: Run, version: GameVersion): Snbt {
   const modern = version.atLeast('1.21.5');
-  const literal = stripCodes(text).replace(/[^\P{Cc}\n]/gu, ' ');
-  const component = compound({
-    text: literal,
-    color: color && parseColor(color),
-    ...decorations,
-    [modern ? 'click_event' : 'clickEvent']: click && clickEvent(click, modern),
-    [modern ? 'hover_event' : 'hoverEvent']: hover && hoverEvent(hover, version),
-  });
+  const literal = stripCodes(run.text).replace(/[^\P{Cc}\n]/gu, ' ');
+  const color = run.color && parseColor(run.color);
+  const click = run.click && clickEvent(run.click, modern);
+  const component: SnbtCompound = new Map<string, Snbt>().set('text', literal);
+  if (color) component.set('color', color);
+  for (const key of DECORATIONS) if (run[key] !== undefined) component.set(key, toSnbt(run[key]));
+  if (click) component.set(modern ? 'click_event' : 'clickEvent', click);
+  if (run.hover) component.set(modern ? 'hover_event' : 'hoverEvent', hoverEvent(run.hover, version));
   return component.size === 1 ? literal : component;
 }
 

@@ -71,30 +71,46 @@ export function isTextList(text: Text): text is readonly Text[] {
   return Array.isArray(text);
 }
 
-const STYLE_KEYS = ['color', ...DECORATIONS, 'click', 'hover'] as const;
-
 /** Flattens text. Empty runs are dropped, and neighbours in the same style are joined. */
 export function runsOf(text: Text): Run[] {
   const runs: Run[] = [];
-  const visit = (part: Text, style: Style): void => {
-    if (isTextList(part)) {
-      for (const child of part) visit(child, style);
-    } else if (typeof part !== 'string') {
-      visit(part.text, within(style, part));
-    } else if (part !== '') {
-      const last = runs.at(-1);
-      if (last && STYLE_KEYS.every((key) => last[key] === style[key])) last.text += part;
-      else runs.push({ ...style, text: part });
-    }
-  };
-  visit(text, {});
+  addRuns(runs, text, {});
   return runs;
 }
 
+function addRuns(runs: Run[], part: Text, style: Style): void {
+  if (isTextList(part)) {
+    for (const child of part) addRuns(runs, child, style);
+  } else if (typeof part !== 'string') {
+    addRuns(runs, part.text, within(style, part));
+  } else if (part !== '') {
+    const last = runs.at(-1);
+    if (last && isSameStyle(last, style)) last.text += part;
+    else runs.push({ text: part, ...style });
+  }
+}
+
+// Spelled out, because a loop over the keys is slow, and every chat line passes here.
 function within(outer: Style, span: Span): Style {
-  const style: Record<string, unknown> = { ...outer };
-  for (const key of STYLE_KEYS) if (span[key] !== undefined) style[key] = span[key];
-  return style;
+  return {
+    color: span.color ?? outer.color,
+    bold: span.bold ?? outer.bold,
+    italic: span.italic ?? outer.italic,
+    underlined: span.underlined ?? outer.underlined,
+    strikethrough: span.strikethrough ?? outer.strikethrough,
+    obfuscated: span.obfuscated ?? outer.obfuscated,
+    click: span.click ?? outer.click,
+    hover: span.hover ?? outer.hover,
+  };
+}
+
+function isSameStyle(one: Style, other: Style): boolean {
+  return (
+    one.color === other.color &&
+    one.click === other.click &&
+    one.hover === other.hover &&
+    DECORATIONS.every((key) => one[key] === other[key])
+  );
 }
 
 export function plainText(text: Text): string {

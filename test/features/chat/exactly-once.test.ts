@@ -1,12 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { GameInbox } from '../../../src/features/chat/game-inbox.js';
+import { MutedMembers } from '../../../src/features/chat/muted-members.js';
 import { SAFE_COMMAND_BYTES } from '../../../src/minecraft/command.js';
 import { useWorld } from '../../support/in-process.js';
 
 function wire(context) {
   const [server] = context.servers.all;
   const preferences = { audienceOn: () => 'everyone' };
-  const chat = new GameInbox({ ...context, server, preferences, datapack: context.datapackOf(server) });
+  const mutes = new MutedMembers(context);
+  const chat = new GameInbox({ ...context, server, preferences, mutes, datapack: context.datapackOf(server) });
   context.parts.add({ services: [chat], routines: [{ name: 'chat' }] });
   return { chat };
 }

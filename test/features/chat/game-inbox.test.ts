@@ -1,6 +1,7 @@
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
 import { GameInbox } from '../../../src/features/chat/game-inbox.js';
+import { MutedMembers } from '../../../src/features/chat/muted-members.js';
 import { GameVersion } from '../../../src/minecraft/version.js';
 import { systemClock } from '../../../src/util/clock.js';
 import { Signal } from '../../../src/util/signal.js';
@@ -17,6 +18,7 @@ test('5,000 lines wait for a server that is away, and the log says that the next
     datapack: { loaded: false },
     logger,
     clock: systemClock,
+    mutes: new MutedMembers({ links: undefined, clock: systemClock, logger }),
     preferences: { audienceOn: () => 'everyone' },
   });
   inbox.start();
