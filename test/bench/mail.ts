@@ -3,7 +3,7 @@ import { type Figure, median, sample, timed, withBot } from './measure.js';
 const PLAYERS = 10_000;
 
 export function mailToAll(): Promise<Figure[]> {
-  return withBot({ config: { features: { mail: true } } }, async (play, sql) => {
+  return withBot({}, async (play, sql) => {
     await sql.query(`
       INSERT INTO "Player" (uuid, name, "nameKey", "namedAt")
       SELECT gen_random_uuid(), 'Player' || n, 'player' || n, now() FROM generate_series(1, ${PLAYERS}) n`);

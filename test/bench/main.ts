@@ -44,9 +44,15 @@ const machine = `${cpus().length} x ${cpus()[0].model}, ${Math.round(totalmem() 
 if (!values.json) console.log(machine);
 const figures: Figure[] = [];
 for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS)) {
-  for (const figure of await BENCHMARKS[name]()) {
-    figures.push(figure);
-    if (!values.json) console.log(describe(figure));
+  try {
+    for (const figure of await BENCHMARKS[name]()) {
+      figures.push(figure);
+      if (!values.json) console.log(describe(figure));
+    }
+  } catch (error) {
+    // The whole run is long, so one that fails does not cost the figures of the others.
+    console.error(`The benchmark "${name}" failed:`, error);
+    process.exitCode = 1;
   }
 }
 if (values.json) {

@@ -69,7 +69,7 @@ async function processorTimes(sql, count: number, work: (index: number) => unkno
 }
 
 export function market(): Promise<Figure[]> {
-  return withBot({ version: '1.21.11', config: { features: { market: true } } }, async (play, sql) => {
+  return withBot({ version: '1.21.11' }, async (play, sql) => {
     const [home, logger] = [play.bot.home, pino()];
     const { db, close } = await visitDatabase({ url: await runningUrl(new Cluster(home)), home, logger });
     const deps = { db, clock: systemClock, logger, wallet: undefined, realmOf: () => 'shared' };

@@ -6,10 +6,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { RELAXED_LIMITS } from '../../playground/discord/limits.js';
 import { Playground, type PlaygroundOptions } from '../../playground/playground.js';
+import { PRESETS } from '../../src/feature-list.js';
 import { Cluster } from '../../src/store/embedded/cluster.js';
 import { runningUrl } from '../../src/store/embedded/probe.js';
 
 const CLOCK_TICKS_PER_SECOND = 100;
+
+/** All but link to play, which would turn away the crowds. */
+export const ALL_FEATURES = Object.fromEntries(PRESETS.everything.features.map((name) => [name, true]));
 
 export interface Figure {
   name: string;
@@ -62,12 +66,21 @@ export async function until(what: string, done: () => unknown, within = 120_000)
   }
 }
 
-/** Runs work against the built bot, as a process of its own on its own Postgres. */
+/** Runs work against the built bot, as a process of its own on its own Postgres, with all features on unless it names its own. */
 export async function withBot<T>(options: PlaygroundOptions, work: (play: Playground, sql: pg.Client) => Promise<T>) {
   const play = new Playground();
+  const config = () => ({
+    features: ALL_FEATURES,
+    ...(typeof options.config === 'function' ? options.config(play) : options.config),
+  });
   let sql;
   try {
-    await play.start({ discord: { limits: RELAXED_LIMITS }, properties: { 'max-players': '2000' }, ...options });
+    await play.start({
+      discord: { limits: RELAXED_LIMITS },
+      properties: { 'max-players': '2000' },
+      ...options,
+      config,
+    });
     sql = new pg.Client(options.databaseUrl ?? (await runningUrl(new Cluster(play.bot.home))));
     // A benchmark that restarts the bot takes this connection down with it.
     sql.on('error', () => undefined);

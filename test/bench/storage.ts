@@ -84,7 +84,7 @@ export function growth(): Promise<Figure[]> {
     const large = await measure(1, 10);
 
     const searches = await sample(300, (index) => run(`/vault search query:${QUERIES[index % QUERIES.length]}`));
-    const floor = { name: 'the same for /status', value: percentile(await sample(300, () => run('/status')), 0.99) };
+    const floor = { name: 'the same for /help', value: percentile(await sample(300, () => run('/help')), 0.99) };
     const p99 = percentile(searches, 0.99);
     const name = '/vault search in 10,000 of 1,000,000 stacks, whole answer, p99';
     return [

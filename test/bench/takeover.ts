@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pino } from 'pino';
 import { startEmbeddedPostgres } from '../../src/store/embedded/server.js';
-import { type Figure, timed, until, withBot } from './measure.js';
+import { ALL_FEATURES, type Figure, timed, until, withBot } from './measure.js';
 
 /** From the leader's end until the standby is connected to Discord and the game. */
 export async function takeover(): Promise<Figure[]> {
@@ -19,7 +19,7 @@ export async function takeover(): Promise<Figure[]> {
         const value = (await timed(() => Promise.all([endLeader(), ready]))) / 1000;
         return { name: `Takeover from a ${how} leader`, value, unit: 's', target: 'within 10 s', met: value <= 10 };
       };
-      const second = await play.addBot({ databaseUrl });
+      const second = await play.addBot({ databaseUrl, config: { features: ALL_FEATURES } });
       const figures = [
         await time('killed', second, () => play.bot.kill()),
         await time('frozen', play.bot, () => second.freeze()),
