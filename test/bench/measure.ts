@@ -11,6 +11,8 @@ import { Cluster } from '../../src/store/embedded/cluster.js';
 import { runningUrl } from '../../src/store/embedded/probe.js';
 
 const CLOCK_TICKS_PER_SECOND = 100;
+/** Each join costs a few queries for each feature. Of a thousand at once, the last could time out waiting for the pool. */
+const JOINS_AT_ONCE = 100;
 
 /** All but link to play, which would turn away the crowds. */
 export const ALL_FEATURES = Object.fromEntries(PRESETS.everything.features.map((name) => [name, true]));
@@ -88,7 +90,8 @@ export async function withBot<T>(options: PlaygroundOptions, work: (play: Playgr
     // Lets the datapack's installation and the first log entries get out of the way.
     await sleep(3000);
     const result = await work(play, sql);
-    if (play.bot.errors.length > 0) throw new Error(`The bot logged errors:\n${play.bot.errors.join('\n')}`);
+    const { errors } = play.bot;
+    if (errors.length > 0) throw new Error(`The bot logged ${errors.length} errors:\n${errors.slice(0, 5).join('\n')}`);
     return result;
   } finally {
     await sql?.end();
@@ -110,7 +113,11 @@ export async function withFloor<T>(program: string, args: string[], work: () => 
 /** Lets in more players, and waits until the bot knows them all. */
 export async function crowd(play: Playground, sql: pg.Client, total: number) {
   const names = Array.from({ length: total - 2 }, (_, index) => `Player${index}`);
-  for (const name of names) play.game.join(name);
-  await until('the players to be known', async () => (await sql.query('SELECT 1 FROM "Player"')).rowCount >= total);
+  const known = async () => (await sql.query('SELECT 1 FROM "Player"')).rowCount;
+  for (let joined = 0; joined < names.length;) {
+    for (const name of names.slice(joined, joined + JOINS_AT_ONCE)) play.game.join(name);
+    joined = Math.min(names.length, joined + JOINS_AT_ONCE);
+    await until('the players to be known', async () => (await known()) >= joined + 2);
+  }
   return names;
 }
