@@ -58,20 +58,23 @@ type Value = number | Argument;
  * On Spigot only the first name does.
  */
 export function command(literals: TemplateStringsArray, ...values: Value[]): Command {
-  const prefixed = literals.map((literal, index) => {
-    const withRuns = literal.replace(/(?<= run )(?=[a-z])/g, 'minecraft:');
-    return index === 0 && literal !== '' ? `minecraft:${withRuns}` : withRuns;
-  });
   const parts = values.map(toArgument);
   const spell = (dialect: Dialect): string => {
     if (dialect.spigot)
       return `minecraft:${assemble(literals, parts, { version: dialect.version, flavour: 'vanilla' })}`;
-    return assemble(dialect.flavour === 'paper' ? prefixed : literals, parts, dialect);
+    return assemble(dialect.flavour === 'paper' ? prefixed(literals) : literals, parts, dialect);
   };
   return new Command(
     spell,
     parts.some((part) => part instanceof Command && part.verbatim),
   );
+}
+
+function prefixed(literals: readonly string[]): string[] {
+  return literals.map((literal, index) => {
+    const withRuns = literal.replace(/(?<= run )(?=[a-z])/g, 'minecraft:');
+    return index === 0 && literal !== '' ? `minecraft:${withRuns}` : withRuns;
+  });
 }
 
 /** Several arguments in a row, such as clause`entity ${uuid}`. */

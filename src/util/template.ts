@@ -5,7 +5,8 @@ export const PLACEHOLDER = /\{([\w.:-]+)\}|%([\w.:-]+)%/g;
 export function expandTemplate<T>(template: string, values: Readonly<Record<string, T | undefined>>): (string | T)[] {
   const parts: (string | T)[] = [];
   let end = 0;
-  for (const match of template.matchAll(PLACEHOLDER)) {
+  // Not `matchAll`, which copies the pattern at each call. Every chat line passes here.
+  for (let match; (match = PLACEHOLDER.exec(template));) {
     const name = match[1] ?? match[2] ?? '';
     const key = Object.hasOwn(values, name) ? name : name.toLowerCase();
     const value = Object.hasOwn(values, key) ? values[key] : undefined;

@@ -60,9 +60,10 @@ export class Catalogue {
   async browse({ serverId, query, sort = 'newest', ...paging }: Browsing): Promise<ListingPage> {
     const { clock, realmOf } = this.deps;
     const now = clock.now().toISOString();
+    // Without a SELECT of its own, the time would be parsed again for each row, which doubles a search.
     const forSale = Prisma.sql`
       SELECT id, "unitPrice", "createdAt", "expiresAt" FROM "Listing"
-      WHERE state = 'open' AND realm = ${realmOf(serverId)} AND "expiresAt" > ${now}::text::timestamptz`;
+      WHERE state = 'open' AND realm = ${realmOf(serverId)} AND "expiresAt" > (SELECT ${now}::text::timestamptz)`;
     if (query === undefined) return this.#page(forSale, sort, paging);
     // OFFSET keeps the planner from walking a sorted index through the whole market in the hope of early matches.
     const matching = Prisma.sql`${forSale} AND array_to_tsvector(words) @@ ${prefixQuery(query)}::text::tsquery OFFSET 0`;
