@@ -22,9 +22,11 @@ const main = {
     ...['--single-threaded-gc', '--min-semi-space-size=16', '--initial-old-space-size=768', '--no-memory-reducer'],
   ],
   // Most tests wait for a bot, a tick or a retry, so there are more workers than cores.
-  maxWorkers: 5,
+  maxWorkers: 4,
   sequence: { groupOrder: 2 },
 };
+
+const faults = { ...main, name: 'faults', include: ['test/chaos/model/*.test.ts'], provide: { allSeeds: true } };
 
 const live = {
   name: 'live',
@@ -47,6 +49,7 @@ export default defineConfig({
     sequence: { sequencer: SlowFilesFirst },
     projects: [
       { extends: true, test: main },
+      { extends: true, test: faults },
       { extends: true, test: { ...shared, name: 'browser', include: ['test/browser/**/*.test.ts'] } },
       { extends: true, test: live },
       { extends: true, test: { ...live, name: 'live-bench', include: ['test/bench/live/*.ts'] } },

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Int16, Int32, Int8 } from 'nbtify';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { BotProcess } from '../../playground/bot-process.js';
+import { type ImportOptions, importPath } from '../../src/cli/import.js';
 import { item, memberOf, uuidOf, vaultText } from '../importers/support.js';
 import { usePlayground } from '../support/playground.js';
 import { temporaryFolder } from '../support/temporary-folder.js';
@@ -51,10 +52,12 @@ async function oldServer() {
   });
 }
 
-async function importFrom(folder: string, ...options: string[]) {
-  const { code, output } = await play.bot.cli('import', folder, ...options);
-  expect(code, output).toBe(0);
-  return output;
+/** What the command does, without the seconds that a process takes to start. */
+async function importFrom(folder: string, options: ImportOptions = {}, { home, env } = play.bot) {
+  for (const name of ['DATABASE_URL', 'MINECRAFT_DIR', 'MOJANG_API_URL']) vi.stubEnv(name, env[name]);
+  const lines = [];
+  await importPath(home, folder, options, (line) => lines.push(line)).finally(() => vi.unstubAllEnvs());
+  return lines.join('\n');
 }
 
 test('a dry run needs nothing else, and makes nothing', async () => {
@@ -70,18 +73,18 @@ test('a dry run needs nothing else, and makes nothing', async () => {
 test('many skips are summed up by their reason, unless all are asked for', async () => {
   const future = Array.from({ length: 10 }, () => ({ ...item('stone', 1), DataVersion: new Int32(99_999) }));
   const folder = temporaryFolder({ [`newvaults/${uuidOf(1)}.yml`]: await vaultText(1, future) });
-  const dryRun = async (...options) =>
-    (await new BotProcess(temporaryFolder(), {}).cli('import', folder, '--dry-run', ...options)).output;
-  const summed = await dryRun();
+  const bot = new BotProcess(temporaryFolder(), {});
+  const summed = await importFrom(folder, { dryRun: true }, bot);
   expect(summed).toContain('Skipped:\n  10 times: It is from a newer Minecraft');
   expect(summed).toContain('10 skipped');
   expect(summed.match(/, slot \d+/g)).toHaveLength(3);
-  expect((await dryRun('--list-all')).match(/, slot \d+/g)).toHaveLength(10);
+  const { output } = await bot.cli('import', folder, '--dry-run', '--list-all');
+  expect(output.match(/, slot \d+/g)).toHaveLength(10);
 });
 
 test('a dry run on real data shows the conflicts, and a failure halfway changes nothing either', async () => {
   const before = [await counts(), settingsText()];
-  const output = await importFrom(await oldServer(), '--dry-run');
+  const output = await importFrom(await oldServer(), { dryRun: true });
   expect(output).toMatch(/accountLink.txt:1: Steve is already linked to member/);
   expect(output).toContain('whitelist.web.port is already set to something else');
 
@@ -93,7 +96,8 @@ test('a dry run on real data shows the conflicts, and a failure halfway changes 
 });
 
 test('an import beside the running bot brings everything in', async () => {
-  const output = await importFrom(await oldServer());
+  const { code, output } = await play.bot.cli('import', await oldServer());
+  expect(code, output).toBe(0);
   expect(output).toContain('No name was found for 1 player.');
   expect(output).toContain('Imported 12 records (0 there already, 3 skipped).');
   await play.channel('log').waitFor('Imported 12 records');

@@ -3,6 +3,7 @@ import { playerActor } from '../../../src/features/actor.js';
 import { giveKeys, keysOf, withCrates } from '../../support/crates.js';
 import { useWorld } from '../../support/in-process.js';
 import { runSchedule, type Workload } from './schedule.js';
+import { played, seeds } from './seeds.js';
 
 const KEYS = 5;
 const FILE = `
@@ -39,9 +40,6 @@ const workload: Workload = {
 
 const world = useWorld({ wire: withCrates, files: { 'crates/box.yml': FILE } });
 
-test.each(Array.from({ length: 15 }, (_, seed) => seed))(
-  'each key is kept, or paid exactly once, after fault schedule %i',
-  async (seed) => {
-    await runSchedule(world, workload, seed);
-  },
-);
+test.each(played(seeds(0, 15)))('each key is kept, or paid exactly once, after fault schedule %i', async (seed) => {
+  await runSchedule(world, workload, seed);
+});

@@ -3,6 +3,7 @@ import { ignoreRefusal } from '../../../src/util/refusal.js';
 import { useWorld } from '../../support/in-process.js';
 import { equip, OTHER_KIT, slotsOf, STAFF, SURVIVAL_KIT, wireStaffInventories } from '../../support/inventories.js';
 import { runSchedule, type Workload } from './schedule.js';
+import { played, seeds } from './seeds.js';
 
 const contentsOf = (slots) => Object.values(slots).sort().join();
 
@@ -81,12 +82,11 @@ const sandboxing: Workload = {
 };
 
 const world = useWorld({ wire: wireStaffInventories });
-const seeds = (from, count) => Array.from({ length: count }, (_, index) => from + index);
 
-test.each(seeds(0, 10))('both inventories are whole after swaps under fault schedule %i', async (seed) => {
+test.each(played(seeds(0, 10)))('both inventories are whole after swaps under fault schedule %i', async (seed) => {
   await runSchedule(world, swapping, seed);
 });
 
-test.each(seeds(100, 15))('no item crosses the sandbox under fault schedule %i', async (seed) => {
+test.each(played(seeds(100, 15)))('no item crosses the sandbox under fault schedule %i', async (seed) => {
   await runSchedule(world, sandboxing, seed);
 });

@@ -3,6 +3,7 @@ import { playerActor } from '../../../src/features/actor.js';
 import { useWorld } from '../../support/in-process.js';
 import { withOres } from '../../support/ores.js';
 import { runSchedule, type Workload } from './schedule.js';
+import { played, seeds } from './seeds.js';
 
 // One for one, so that the two items together are conserved. The store is too small for all of them.
 const FILE = `
@@ -39,9 +40,6 @@ const workload: Workload = {
 
 const world = useWorld({ wire: withOres, files: { 'ores.yml': FILE }, config: { items: { secondsBetweenSaves: 1 } } });
 
-test.each(Array.from({ length: 15 }, (_, seed) => seed))(
-  'no ore is lost or made by fault schedule %i',
-  async (seed) => {
-    await runSchedule(world, workload, seed);
-  },
-);
+test.each(played(seeds(0, 15)))('no ore is lost or made by fault schedule %i', async (seed) => {
+  await runSchedule(world, workload, seed);
+});

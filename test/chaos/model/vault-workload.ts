@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { useWorld } from '../../support/in-process.js';
 import { wireVaultRules } from '../../support/vaults.js';
 import { runSchedule, type Workload } from './schedule.js';
+import { played, seeds } from './seeds.js';
 
 export const ITEMS = { diamond: 100, ender_pearl: 10, diamond_sword: 1 };
 export const options = { wire: wireVaultRules, config: { items: { secondsBetweenSaves: 1 }, vaults: { rows: 1 } } };
 
-export const seeds = (first, count) => Array.from({ length: count }, (_, index) => first + index);
 const inGame = ({ world, player }) =>
   world.games.flatMap((game) => game.players.filter(({ name }) => name === player.name));
 export const rowsOf = ({ world, player }) =>
@@ -79,15 +79,20 @@ export const acrossServers: Workload = {
 export function describeSchedules(worlds) {
   describe.concurrent.each(worlds)('on $name', ({ games, seeds, workload }) => {
     const world = useWorld({ ...options, games });
-    test.sequential.each(seeds)('every item exists exactly once after fault schedule %i', (seed) =>
+    test.sequential.each(played(seeds))('every item exists exactly once after fault schedule %i', (seed) =>
       runSchedule(world, workload, seed),
     );
 
     test.sequential('the schedules moved items, and their faults took effect', async () => {
-      const transfers = await world.db.transfer.groupBy({ by: ['kind', 'state'] });
-      expect(transfers.map(({ kind, state }) => `${kind} ${state}`)).toEqual(
-        expect.arrayContaining(['take saved', 'give saved', 'take undone']),
-      );
+      const wanted = ['take saved', 'give saved', 'take undone'];
+      const missing = async () => {
+        const transfers = await world.db.transfer.groupBy({ by: ['kind', 'state'] });
+        return wanted.filter((outcome) => !transfers.some(({ kind, state }) => `${kind} ${state}` === outcome));
+      };
+      // A few schedules may not be enough for that.
+      const unplayed = seeds.slice(played(seeds).length);
+      while (unplayed.length > 0 && (await missing()).length > 0) await runSchedule(world, workload, unplayed.shift());
+      expect(await missing()).toEqual([]);
     });
   });
 }

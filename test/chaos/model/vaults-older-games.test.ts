@@ -1,4 +1,5 @@
-import { describeSchedules, seeds, workload } from './vault-workload.js';
+import { seeds } from './seeds.js';
+import { describeSchedules, workload } from './vault-workload.js';
 
 describeSchedules([
   { name: '1.21.1', games: [{ version: '1.21.1' }], seeds: seeds(0, 43), workload },

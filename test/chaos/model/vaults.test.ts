@@ -1,4 +1,5 @@
-import { describeSchedules, seeds, workload } from './vault-workload.js';
+import { seeds } from './seeds.js';
+import { describeSchedules, workload } from './vault-workload.js';
 
 describeSchedules([
   { name: '26.2', games: [{ version: '26.2' }], seeds: seeds(200, 42), workload },

@@ -5,6 +5,7 @@ import { wireVouchers } from '../../../src/wiring/vouchers.js';
 import { useWorld } from '../../support/in-process.js';
 import { wireRewardEngine } from '../../support/rewards.js';
 import { runSchedule, type Workload } from './schedule.js';
+import { played, seeds } from './seeds.js';
 
 const rewards = ['give {player} diamond 1', 'eco give {player} 1', '[chance=0.5] give {player} emerald 1'];
 const VOUCHERS = {
@@ -68,7 +69,7 @@ const world = useWorld({
   },
 });
 
-test.each(Array.from({ length: 20 }, (_, seed) => seed))(
+test.each(played(seeds(0, 20)))(
   'each voucher is either kept or paid for once after fault schedule %i',
   async (seed) => {
     await runSchedule(world, workload, seed);

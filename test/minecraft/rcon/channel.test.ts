@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { RconChannel } from '../../../src/minecraft/rcon/channel.js';
 import { CommandQueue, MAX_WAITING } from '../../../src/minecraft/rcon/queue.js';
 import { addressOf, logger, startMinecraft } from '../support.js';
@@ -80,8 +80,10 @@ test('a full queue refuses, and stopping settles all that waits', async () => {
 test('a timeout is unknown, and its late reply is not taken for the next', async () => {
   const minecraft = await startMinecraft();
   minecraft.interceptRcon((line) => (line === 'whitelist add Alex' ? 'hold' : 'run'));
-  minecraft.beforeRcon((line) => line === 'list' && minecraft.releaseRcon());
+  minecraft.beforeRcon((line) => (line === 'list' ? minecraft.releaseRcon() : vi.advanceTimersByTime(2000)));
   const { send, changes } = await open({ ...addressOf(minecraft), timeout: 2000 });
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
   expect(await Promise.all([send('whitelist add Alex'), send('list')])).toEqual([{ status: 'unknown' }, NOBODY]);
   expect(minecraft.rconCommands).toEqual(['whitelist add Alex', 'list']);
   expect(changes).toEqual([true]);
