@@ -22,7 +22,7 @@ const main = {
     ...['--single-threaded-gc', '--min-semi-space-size=16', '--initial-old-space-size=768', '--no-memory-reducer'],
   ],
   // Most tests wait for a bot, a tick or a retry, so there are more workers than cores.
-  maxWorkers: 4,
+  maxWorkers: 5,
   sequence: { groupOrder: 2 },
 };
 

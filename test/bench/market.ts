@@ -13,7 +13,7 @@ import { cpuSeconds, type Figure, median, percentile, sample, timed, withBot } f
 const LISTINGS = 100_000;
 const SALES = 10_000;
 const QUERIES = 108;
-const ANSWERS = 40;
+const ANSWERS = 300;
 const LIMIT = 50;
 /** A tenth of the market is diamonds, and as much is enchanted with Mending, but none is both. */
 const SEARCHES = ['diamond', 'oak log', 'mending', 'diamond mending', 'shulk', 'elytra', 'nothing', 'red wool', 'iron'];
@@ -118,7 +118,7 @@ export function market(): Promise<Figure[]> {
       if (files.length !== 1 && !text.startsWith('Nothing for sale'))
         throw new Error(`/market drew no picture: ${text}`);
     }
-    await sample(5, answer);
+    await sample(20, answer);
     const help = { name: '/help', value: median(await sample(20, () => steve.run('/help'))) };
     const cpuBefore = cpuSeconds(play.bot.pid);
     addSpread('The whole answer in Discord, with its picture', await sample(ANSWERS, answer), help);
