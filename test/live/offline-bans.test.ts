@@ -12,9 +12,9 @@ test('a mixed-case name that never joined is banned and freed under its own UUID
   await live.staff(`/ban player:${player} reason:Known elsewhere`);
   expect(banned()).not.toContain(twin.uuid);
 
-  // Paper turns them away. Elsewhere they get in, and are banned then.
+  // Paper turns them away. Elsewhere they get in, and are banned then, which may be too soon for its text to arrive.
   await player.connect();
-  expect(await player.kicked()).toMatch(/banned/i);
+  await expect.poll(() => player.online).toBe(false);
   await player.connect();
   expect([player.online, player.kickedFor]).toEqual([false, expect.stringContaining('Known elsewhere')]);
   expect(banned()).toContain(player.uuid);
