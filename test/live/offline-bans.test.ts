@@ -13,7 +13,8 @@ test('a mixed-case name that never joined is banned and freed under its own UUID
   expect(banned()).not.toContain(twin.uuid);
 
   // Paper turns them away. Elsewhere they get in, and are banned then, which may be too soon for its text to arrive.
-  await player.connect();
+  await player.connect().catch(({ code }) => expect(['ECONNRESET', 'EPIPE']).toContain(code));
+  await expect.poll(banned).toContain(player.uuid);
   await expect.poll(() => player.online).toBe(false);
   await player.connect();
   expect([player.online, player.kickedFor]).toEqual([false, expect.stringContaining('Known elsewhere')]);

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import type { MinecraftStandIn } from '../../../playground/minecraft/server.js';
+import { Silences } from './silences.js';
 
 /** Stands among the lines of the chat where the watcher joined, which is after each crash. */
 export const NEW_SESSION = '(a new session)';
@@ -9,6 +10,7 @@ export const NEW_SESSION = '(a new session)';
 /** One game server with its channels, and a player who is in it whenever it is up and only reads the chat. */
 export class Site {
   frozen = false;
+  readonly silences: Silences;
   readonly #watcher: string;
   readonly #shown: string[] = [];
 
@@ -20,6 +22,7 @@ export class Site {
     readonly channels: { chat: string; whitelist: string },
   ) {
     this.#watcher = `Watcher_${id}`;
+    this.silences = new Silences(game);
   }
 
   get playable() {

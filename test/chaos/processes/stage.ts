@@ -85,6 +85,7 @@ export class Stage {
   }
 
   async close() {
+    for (const site of this.sites) site.silences.stop();
     await this.#stopProduct();
     await this.play.close();
   }
