@@ -82,8 +82,9 @@ export class VaultAccess {
       MAX_VAULTS,
     );
 
-    let rows = await this.#rowsOf(owner);
+    // In this order, a bundle that another call grants meanwhile is in one of the two, so its permission is asked for.
     const obtainable = await this.#obtainable(owner);
+    let rows = await this.#rowsOf(owner);
     const persisting = rows.flatMap(({ bundle }) => (bundle?.persists ? [bundle] : []));
     const held = await this.#heldOf(player, grants, [...obtainable, ...persisting]);
     const deserved = obtainable.filter(({ permission }) => !permission || held.has(permission));
