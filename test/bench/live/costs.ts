@@ -1,14 +1,12 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { PRESETS } from '../../../src/feature-list.js';
 import { useLive } from '../../live/support/live.js';
 import { seededRandom } from '../../support/random.js';
-import { median, timed, withFloor } from '../measure.js';
+import { ALL_FEATURES, median, timed, withFloor } from '../measure.js';
 import { next, report, TICK, tickTime } from './support/figures.js';
 
-const features = Object.fromEntries(PRESETS.everything.features.map((name) => [name, true]));
-const live = useLive({ config: { features, chat: { webhookPostsPerMinute: 10_000 } } });
+const live = useLive({ config: { features: ALL_FEATURES, chat: { webhookPostsPerMinute: 10_000 } } });
 
 const WARM_UP = 20;
 const SAMPLES = 60;

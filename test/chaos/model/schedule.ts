@@ -26,8 +26,8 @@ export interface Workload {
 }
 
 /** Tries an assertion until it holds: often at first, and less often once it is waiting for one of the bot's retries. */
-async function eventually(assertion, patience = PATIENCE) {
-  const deadline = Date.now() + patience;
+async function eventually(assertion) {
+  const deadline = Date.now() + PATIENCE;
   for (let pause = 2; ; pause = Math.min(2 * pause, 100)) {
     try {
       return await assertion();
@@ -114,7 +114,7 @@ async function recover({ world, player, random }, wanted?) {
 }
 
 /** A receipt is compared when its player joins. They stay until the database agrees with it. */
-async function visit(stage, game, patience) {
+async function visit(stage, game) {
   const { world, player } = stage;
   await recover(stage, game);
   const where = { playerUuid: player.uuid, serverId: world.bot.servers.all[world.games.indexOf(game)].id };
@@ -127,12 +127,12 @@ async function visit(stage, game, patience) {
     // No other server would deliver these, unless the bot has had time to see the player here.
     const unsaved = { ownerUuid: player.uuid, place: 'inbox', source: { ...where, state: 'provisional' } };
     expect(await world.db.storedStack.count({ where: unsaved })).toBe(0);
-  }, patience);
+  });
   game.releaseRcon();
 }
 
 /** Plays one seeded run of actions and faults with a new player, lets everything recover, and checks the outcome. */
-export async function runSchedule(world, workload: Workload, seed: number, { patience = PATIENCE } = {}) {
+export async function runSchedule(world, workload: Workload, seed: number) {
   const random = seededRandom(seed);
   for (const game of world.games) {
     game.command(
@@ -163,14 +163,14 @@ export async function runSchedule(world, workload: Workload, seed: number, { pat
     await recover(stage);
   }
 
-  for (const game of world.games) await visit(stage, game, patience);
+  for (const game of world.games) await visit(stage, game);
   await eventually(async () => {
     // Leaving a server can cut a delivery short, and only their return there can settle that.
     const where = { playerUuid: stage.player.uuid, state: 'pending' };
     const pending = world.games.length > 1 && (await world.db.transfer.findFirst({ where }));
     const index = world.bot.servers.all.findIndex(({ id }) => id === pending?.serverId);
-    if (index >= 0) await visit(stage, world.games[index], patience);
+    if (index >= 0) await visit(stage, world.games[index]);
     await workload.check(stage);
-  }, patience);
+  });
   gameOf(world, stage.player)?.leave(name);
 }
